@@ -1,0 +1,62 @@
+cmake_minimum_required(VERSION 3.22)
+project(splitbench VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "Reproducible benchmarks of splitting methods for monotone inclusions")
+
+option(SPLITBENCH_STRICT "Treat the compiler's warnings as errors" OFF)
+option(SPLITBENCH_TESTS "Define the test and benchmark targets" OFF)
+
+if(NOT CMAKE_BUILD_TYPE AND PROJECT_IS_TOP_LEVEL)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+
+include(GNUInstallDirs)
+include(cmake/Dependencies.cmake)
+
+# What every file that holds numerical code needs, ours or a user's. Fused multiply-adds would make
+# the results depend on the processor, and OpenMP would make them depend on the number of threads.
+add_library(splitbench_options INTERFACE)
+target_compile_features(splitbench_options INTERFACE cxx_std_20)
+target_compile_options(splitbench_options INTERFACE -ffp-contract=off -fno-math-errno -fno-trapping-math)
+target_compile_definitions(splitbench_options INTERFACE ARMA_DONT_USE_OPENMP ARMA_DONT_PRINT_EXCEPTIONS
+                                                        ARMA_WARN_LEVEL=0)
+target_include_directories(splitbench_options INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
+                           $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/splitbench>)
+target_link_libraries(splitbench_options INTERFACE fmt::fmt ${ARMADILLO_LIBRARIES})
+
+# Each folder is an object library, because a static one would lose the self-registering files.
+# A new source file is found at the next build.
+function(splitbench_add_folder folder optimisation)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  list(FILTER sources EXCLUDE REGEX "/harness/main\\.cpp$")
+  if(NOT sources)
+    return()
+  endif()
+  set(target splitbench_${folder})
+  add_library(${target} OBJECT ${sources})
+  target_link_libraries(${target} PRIVATE splitbench_options splitbench_dependencies)
+  target_compile_options(${target} PRIVATE $<$<NOT:$<CONFIG:Debug>>:${optimisation}> -fno-semantic-interposition
+                         -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wold-style-cast -Wnon-virtual-dtor
+                         -Woverloaded-virtual -Wno-missing-field-initializers -Wno-psabi
+                         $<$<BOOL:${SPLITBENCH_STRICT}>:-Werror>)
+  if(ARGN)
+    target_precompile_headers(${target} PRIVATE ${ARGN})
+  endif()
+  set(SPLITBENCH_OBJECTS ${SPLITBENCH_OBJECTS} $<TARGET_OBJECTS:${target}> PARENT_SCOPE)
+endfunction()
+
+set(common_headers <algorithm> <filesystem> <functional> <map> <optional> <variant> <vector> <fmt/format.h>)
+splitbench_add_folder(core -O2)
+splitbench_add_folder(operators -O3 ${common_headers} <armadillo>)
+splitbench_add_folder(algorithms -O3 ${common_headers} <armadillo>)
+splitbench_add_folder(problems -O2 ${common_headers} <armadillo>)
+splitbench_add_folder(harness -O2 ${common_headers} <armadillo>)
+
+add_executable(splitbench_program harness/main.cpp ${SPLITBENCH_OBJECTS})
+set_target_properties(splitbench_program PROPERTIES OUTPUT_NAME splitbench)
+target_link_libraries(splitbench_program PRIVATE splitbench_options splitbench_dependencies)
+
+if(SPLITBENCH_TESTS)
+  add_subdirectory(tests)
+endif()

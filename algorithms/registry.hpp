@@ -1,0 +1,34 @@
+// What the harness knows of an algorithm. Authors of methods include algorithms/algorithm.hpp instead.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "core/parameters.hpp"
+#include "core/registry.hpp"
+#include "operators/form.hpp"
+
+namespace splitbench {
+
+struct Inclusion;
+class Iteration;
+
+struct AlgorithmEntry {
+  static constexpr const char* kind = "algorithm";
+
+  std::string name, summary, citation;
+  Needs needs;
+  std::vector<Parameter> parameters;
+  std::vector<std::string> hypotheses;
+  /// Fit to compute an unknown optimal value to high accuracy.
+  bool reference = false;
+  /// The method at iteration 0. It settles its derived defaults in the parameters.
+  std::function<std::unique_ptr<Iteration>(const Inclusion&, Parameters&)> start;
+  std::string source;
+};
+
+using Algorithms = Registry<AlgorithmEntry>;
+
+}  // namespace splitbench

@@ -1,0 +1,18 @@
+# The libraries that only splitbench's own sources use, as the target splitbench_dependencies.
+find_package(Armadillo REQUIRED)
+find_package(fmt REQUIRED)
+find_package(tomlplusplus REQUIRED)
+find_package(CLI11 REQUIRED)
+find_package(benchmark REQUIRED)
+find_package(SQLite3 REQUIRED)
+find_package(ZLIB REQUIRED)
+find_path(SUITESPARSE_INCLUDE_DIR cholmod.h PATH_SUFFIXES suitesparse REQUIRED)
+
+add_library(splitbench_dependencies INTERFACE)
+target_include_directories(splitbench_dependencies SYSTEM INTERFACE ${SUITESPARSE_INCLUDE_DIR})
+target_link_libraries(splitbench_dependencies INTERFACE tomlplusplus::tomlplusplus CLI11::CLI11
+                      benchmark::benchmark SQLite::SQLite3 ZLIB::ZLIB)
+foreach(name openblas lapacke cholmod klu xxhash)
+  find_library(SPLITBENCH_${name}_LIBRARY ${name} REQUIRED)
+  target_link_libraries(splitbench_dependencies INTERFACE ${SPLITBENCH_${name}_LIBRARY})
+endforeach()

@@ -1,0 +1,55 @@
+#include "core/files.hpp"
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstdio>
+#include <cstring>
+#include <memory>
+
+#include "core/error.hpp"
+
+namespace splitbench {
+
+namespace fs = std::filesystem;
+
+std::string read_bytes(const fs::path& file, std::size_t limit) {
+  const Location where{file.string()};
+  std::error_code error;
+  const fs::file_status status = fs::status(file, error);
+  if (error) throw InputError(where, "cannot be read: " + error.message());
+  if (fs::is_directory(status)) throw InputError(where, "this is a folder, not a file");
+  if (!fs::is_regular_file(status)) throw InputError(where, "this is not a regular file");
+  const std::size_t size = fs::file_size(file, error);
+  if (size > limit) {
+    throw InputError(where, fmt::format("the file has {} bytes; the limit is {}", size, limit));
+  }
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream(std::fopen(file.c_str(), "rb"), std::fclose);
+  if (!stream) throw InputError(where, fmt::format("cannot be read: {}", std::strerror(errno)));
+  std::string bytes(size, '\0');
+  if (std::fread(bytes.data(), 1, size, stream.get()) != size) {
+    throw InputError(where, "cannot be read to its end");
+  }
+  return bytes;
+}
+
+void write_file(const fs::path& file, std::string_view bytes) {
+  const fs::path partial = file.parent_path() / fmt::format(".{}.partial", getpid());
+  const auto give_up = [&](const std::string& cause) {
+    std::error_code ignored;
+    fs::remove(partial, ignored);
+    throw OutputError(fmt::format("{}: cannot be written: {}", file.string(), cause));
+  };
+  std::error_code error;
+  if (file.has_parent_path()) fs::create_directories(file.parent_path(), error);
+  if (error) give_up(error.message());
+  std::FILE* stream = std::fopen(partial.c_str(), "wb");
+  if (stream == nullptr) give_up(std::strerror(errno));
+  const bool written = bytes.empty() || std::fwrite(bytes.data(), 1, bytes.size(), stream) == bytes.size();
+  if (std::fclose(stream) != 0 || !written) give_up(std::strerror(errno));
+  fs::rename(partial, file, error);
+  if (error) give_up(error.message());
+}
+
+}  // namespace splitbench

@@ -1,0 +1,109 @@
+// How algorithms and problems declare their parameters, and the checked values that they receive.
+#pragma once
+
+#include <limits>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/value.hpp"
+
+namespace splitbench {
+
+inline constexpr double infinity = std::numeric_limits<double>::infinity();
+
+/// The values for which a formula makes sense. What a theorem asks beyond that is a hypothesis.
+struct Domain {
+  double low = -infinity, high = infinity;
+  bool holds_low = false, holds_high = false;
+
+  bool contains(double value) const;
+  std::string str() const;
+};
+
+constexpr Domain between(double low, double high) { return {low, high, false, false}; }
+constexpr Domain within(double low, double high) { return {low, high, true, true}; }
+constexpr Domain above(double low) { return between(low, infinity); }
+constexpr Domain at_least(double low) { return {low, infinity, true, false}; }
+inline constexpr Domain finite{};
+inline constexpr Domain positive = above(0);
+inline constexpr Domain fraction = between(0, 1);
+
+/// A default that is no constant, in words: "0.9 / L", "no limit". The code that reads it supplies it.
+struct Derived {
+  std::string rule;
+};
+/// No default: the user gives the value.
+struct Required {};
+
+template <class T>
+using Default = std::variant<T, Derived, Required>;
+
+struct Parameter {
+  enum class Type {
+    real,
+    integer,
+    flag,
+    choice,
+    text,
+    file,       // a path from the grid's folder; a glob is an axis
+    structured  // a list, table or file name that the problem reads itself; never an axis
+  };
+
+  std::string name;
+  Type type;
+  Default<Value> fallback;
+  std::string meaning;
+  Domain domain = finite;
+  std::vector<std::string> choices;
+
+  /// The value in this parameter's type. Throws InputError for a wrong type or a value outside the domain.
+  Value check(const Value& given) const;
+  std::string describe_domain() const;
+  std::string describe_default() const;
+};
+
+namespace parameter {
+
+Parameter real(std::string name, Domain domain, const Default<double>& fallback, std::string meaning);
+Parameter integer(std::string name, Domain domain, const Default<int>& fallback, std::string meaning);
+Parameter flag(std::string name, bool fallback, std::string meaning);
+Parameter choice(std::string name, std::vector<std::string> choices, const Default<std::string>& fallback,
+                 std::string meaning);
+Parameter text(std::string name, const Default<std::string>& fallback, std::string meaning);
+Parameter file(std::string name, std::string meaning);
+Parameter structured(std::string name, const Derived& when_absent, std::string meaning);
+Parameter seed();
+
+}  // namespace parameter
+
+/// Values by name. A derived default is absent until someone settles it.
+class Parameters {
+ public:
+  Parameters() = default;
+  /// Checks `given` against `declared` and fills in the constant defaults, in the declared order.
+  /// Throws InputError; a missing required value is reported at `owner`.
+  Parameters(const std::vector<Parameter>& declared, const std::vector<Value>& given,
+             const Location& owner = {});
+
+  const Value* find(std::string_view name) const;
+  bool has(std::string_view name) const { return find(name) != nullptr; }
+  const Value& at(std::string_view name) const;
+  double real(std::string_view name) const { return at(name).real(); }
+  std::int64_t integer(std::string_view name) const { return at(name).integer(); }
+  std::size_t count(std::string_view name) const { return static_cast<std::size_t>(integer(name)); }
+  bool flag(std::string_view name) const { return at(name).flag(); }
+  const std::string& text(std::string_view name) const { return at(name).text(); }
+
+  /// The value of `name`, which becomes `derived` if it has none.
+  const Value& settle(std::string_view name, Value::Data derived);
+
+  const std::vector<Value>& values() const { return values_; }
+  /// "m = 50, c = 100".
+  std::string str() const;
+
+ private:
+  std::vector<Value> values_;
+};
+
+}  // namespace splitbench

@@ -1,0 +1,71 @@
+// One run: what it is asked to do, and the record that it leaves.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "algorithms/registry.hpp"
+#include "problems/registry.hpp"
+
+namespace splitbench {
+
+enum class Measure { residual, residual_inf, error, error_inf, objective_gap, step_inf };
+enum class Status { converged, iteration_limit, time_limit, diverged, failed, crashed, unavailable };
+enum class Theory { proven, unproven, unavailable };
+
+/// The names that grids and tables use, in the order of the enumerations.
+const std::vector<std::string>& measure_names();
+const std::vector<std::string>& status_names();
+const std::vector<std::string>& theory_names();
+std::string name_of(Measure measure);
+std::string name_of(Status status);
+std::string name_of(Theory theory);
+
+struct Stop {
+  Measure measure = Measure::residual;
+  double tolerance = 1e-6;
+  bool relative = false;  // to the measure at the start
+  std::int64_t max_iterations = 100000;
+  double max_seconds = 600;  // on the method's clock
+};
+
+struct Run {
+  const ProblemEntry* problem = nullptr;
+  Parameters problem_parameters;
+  const AlgorithmEntry* algorithm = nullptr;
+  Parameters algorithm_parameters;
+  std::optional<Route> route;  // the cheapest, if none is named
+  Stop stop;
+};
+
+struct TracePoint {
+  std::int64_t iteration = 0;
+  std::int64_t oracle_calls = 0;  // forward + resolvent + linear
+  double seconds = 0;
+  double measure = 0;   // the stop measure, never divided by its start
+  double x = 0, y = 0;  // the estimate, for a problem in the plane
+};
+
+/// Every one of the first iterations, then the highest and lowest of ever longer stretches, and the last.
+using Trace = std::vector<TracePoint>;
+
+struct Record {
+  Status status = Status::failed;
+  std::string message;  // one sentence: why it ended
+  std::string route;    // empty if there is none
+  Theory theory = Theory::unavailable;
+  std::string reason;          // the hypothesis that fails, or the missing oracle
+  std::vector<Value> derived;  // the algorithm's derived defaults: reals, integers, flags or texts
+  std::int64_t unknowns = 0;
+  std::int64_t iterations = 0;
+  std::optional<double> measure, residual, error, error_inf, objective;
+  std::string optimum_source;  // where objective-gap took its optimal value from
+  std::int64_t forward_evaluations = 0, resolvent_evaluations = 0, linear_applications = 0;
+  std::int64_t inner_iterations = 0;
+  double seconds = 0, setup_seconds = 0;
+  Trace trace;
+};
+
+}  // namespace splitbench

@@ -1,0 +1,33 @@
+// Carries out runs in this process, one at a time.
+#pragma once
+
+#include <functional>
+#include <memory>
+
+#include "harness/run/run.hpp"
+
+namespace splitbench {
+
+/// Told of iteration 0, and then between steps about ten times a second.
+using Observer = std::function<void(const TracePoint&)>;
+
+/// Keeps the last problem instance, so that consecutive runs on it build it once.
+class Runner {
+ public:
+  Runner();
+  ~Runner();
+
+  /// Never throws: whatever goes wrong is the record's status.
+  Record run(const Run& run, const Observer& observer = {});
+
+  /// The route, the theory and the derived defaults alone; no step is taken.
+  Record pair(const Run& run);
+
+ private:
+  struct Instance;
+  Instance& instance_for(const Run& run);
+
+  std::unique_ptr<Instance> instance_;
+};
+
+}  // namespace splitbench

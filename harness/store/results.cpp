@@ -1,0 +1,24 @@
+#include "harness/store/results.hpp"
+
+#include <algorithm>
+
+namespace splitbench {
+
+std::optional<std::size_t> Results::column(std::string_view wanted) const {
+  const auto found = std::ranges::find(columns_, wanted);
+  if (found == columns_.end()) return std::nullopt;
+  return static_cast<std::size_t>(found - columns_.begin());
+}
+
+std::size_t Results::add_row(Origin origin) {
+  origins_.push_back(std::move(origin));
+  cells_.resize(cells_.size() + columns_.size());
+  return size() - 1;
+}
+
+void Results::set(std::size_t row, std::size_t column, Cell cell) {
+  if (const auto* text = std::get_if<std::string_view>(&cell)) cell = *texts_.emplace(*text).first;
+  cells_[row * columns_.size() + column] = cell;
+}
+
+}  // namespace splitbench

@@ -1,0 +1,66 @@
+// A grid's runs as one table: the rows and columns of runs.csv. Every report is made from this alone.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <unordered_set>
+#include <variant>
+#include <vector>
+
+#include "harness/run/run.hpp"
+
+namespace splitbench {
+
+/// Empty, a count, a number or a text. A flag is the text "true" or "false".
+using Cell = std::variant<std::monostate, std::int64_t, double, std::string_view>;
+
+/// The columns, in order:
+///   problem, algorithm, label, problem_label       the labels default to the names
+///   problem.<name>..., algorithm.<name>...         with the derived defaults filled in
+///   stop.measure, stop.tolerance, stop.relative
+///   route, theory, reason, status, message, unknowns, iterations, measure, residual, error, error_inf,
+///   objective, optimum_source, forward_evaluations, resolvent_evaluations, linear_applications,
+///   oracle_calls, inner_iterations, seconds, setup_seconds
+/// Before the runs, the same table holds the settings alone, so that reports can be checked against it.
+class Results {
+ public:
+  /// What the grid says of a row, beyond its cells.
+  struct Origin {
+    std::size_t problem_table = 0, algorithm_table = 0;  // which [[problem]] and [[algorithm]]
+    std::vector<std::size_t> axes;                       // the columns that those tables and [stop] vary
+  };
+
+  explicit Results(std::vector<std::string> columns) : columns_(std::move(columns)) {}
+  Results(Results&&) = default;  // a copy's cells would point into the original's texts
+  Results& operator=(Results&&) = default;
+
+  const std::vector<std::string>& columns() const { return columns_; }
+  std::optional<std::size_t> column(std::string_view name) const;
+  std::size_t size() const { return origins_.size(); }
+  const Cell& at(std::size_t row, std::size_t column) const { return cells_[row * columns_.size() + column]; }
+  const Origin& origin(std::size_t row) const { return origins_[row]; }
+
+  /// Appends an empty row and returns its index.
+  std::size_t add_row(Origin origin);
+  /// Keeps its own copy of a text.
+  void set(std::size_t row, std::size_t column, Cell cell);
+
+  std::string name;  // the grid file's stem
+  std::string title, description, grid_text;
+  /// Who measured: commit, compiler, processor and so on, as (what, value).
+  std::vector<std::pair<std::string, std::string>> provenance;
+  bool timed_beside_other_jobs = false;
+  /// Reads a row's trace from the store.
+  std::function<Trace(std::size_t row)> trace;
+
+ private:
+  std::vector<std::string> columns_;
+  std::vector<Cell> cells_;
+  std::vector<Origin> origins_;
+  std::unordered_set<std::string> texts_;
+};
+
+}  // namespace splitbench
