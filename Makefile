@@ -27,6 +27,19 @@ test:
 	@$(compile) --target splitbench_tests
 	$(BUILD)/splitbench_tests
 
+.PHONY: fuzz benchmark-readers
+FUZZ_SECONDS ?= 600
+
+fuzz:
+	@scripts/install-packages build fuzz
+	scripts/fuzz $(BUILD) $(FUZZ_SECONDS) $(READERS)
+
+benchmark-readers:
+	@scripts/install-packages build test
+	@$(configure) -DSPLITBENCH_TESTS=ON
+	@$(compile) --target splitbench_readers_benchmark
+	$(BUILD)/splitbench_readers_benchmark
+
 lint:
 	@scripts/install-packages build test lint
 	scripts/lint $(BUILD)

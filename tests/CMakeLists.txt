@@ -12,3 +12,7 @@ target_compile_options(splitbench_tests PRIVATE -O0 -Wno-psabi)
 target_precompile_headers(splitbench_tests PRIVATE support/catch.hpp ${common_headers} <armadillo>)
 set_source_files_properties(support/main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
 add_dependencies(splitbench_tests splitbench_program)
+
+add_executable(splitbench_readers_benchmark EXCLUDE_FROM_ALL readers/reading_benchmark.cpp ${SPLITBENCH_OBJECTS})
+set_target_properties(splitbench_readers_benchmark PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+target_link_libraries(splitbench_readers_benchmark PRIVATE splitbench_options splitbench_dependencies)

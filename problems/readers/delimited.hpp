@@ -1,0 +1,34 @@
+// Delimited text as MATLAB, NumPy, pandas, R and Excel save it. The reader works out the layout from the
+// file and from the shape that is wanted. Where two layouts remain, it names the option that decides.
+#pragma once
+
+#include <armadillo>
+#include <optional>
+#include <string>
+#include <variant>
+
+#include "problems/readers/samples.hpp"
+#include "problems/readers/shape.hpp"
+#include "problems/readers/source.hpp"
+
+namespace splitbench::readers {
+
+/// What the user has said of a file. The members are named as the grid's keys are.
+struct Format {
+  std::optional<char> delimiter;  // ' ' for any run of spaces and tabs
+  std::optional<char> decimal;
+  std::optional<bool> header;  // the first row names the columns
+  std::optional<bool> index;   // the first column names the rows
+  std::size_t skip = 0;        // lines to pass over first
+};
+
+/// A column by its name, or by its number: from 1, or from −1 for the last. An index column does not count.
+using Target = std::variant<std::string, std::int64_t>;
+
+arma::sp_mat read_delimited(const Source& source, const Format& format = {}, const Shape& shape = {});
+
+/// With `classes`, the targets may be words, which become 0, 1, ... in alphabetical order.
+Samples read_delimited_samples(const Source& source, const Format& format, const Target& target,
+                               bool classes);
+
+}  // namespace splitbench::readers

@@ -1,0 +1,148 @@
+#include "problems/readers/matrix_market.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "problems/readers/entries.hpp"
+
+namespace splitbench::readers {
+namespace {
+
+struct Banner {
+  bool coordinate, pattern;
+  double mirror;  // entry (j, i) as a multiple of entry (i, j); 0 if the file lists both
+};
+
+bool at_banner(const Lines& lines) {
+  const std::string word = lower_case(lines.words().front());
+  return word == "%%matrixmarket" || word == "%matrixmarket";
+}
+
+Banner read_banner(const Source& source) {
+  Lines lines(source, '\0');
+  if (!lines.next() || !at_banner(lines) || lines.words().size() != 5) {
+    lines.refuse("expected a banner such as \"%%MatrixMarket matrix coordinate real general\"");
+  }
+  const auto word = [&](std::size_t i, const char* kind, const std::vector<std::string>& valid) {
+    std::string found = lower_case(lines.words()[i]);
+    if (found == "complex" || found == "hermitian") lines.refuse("complex matrices are not supported");
+    if (std::ranges::find(valid, found) == valid.end()) lines.refuse(unknown_name(kind, found, valid));
+    return found;
+  };
+  word(1, "object", {"matrix"});
+  const bool coordinate = word(2, "format", {"coordinate", "array"}) == "coordinate";
+  const bool pattern = word(3, "field", {"real", "double", "integer", "pattern"}) == "pattern";
+  const std::string symmetry = word(4, "symmetry", {"general", "symmetric", "skew-symmetric"});
+  if (pattern && !coordinate) lines.refuse("a pattern needs the coordinate format");
+  return {coordinate, pattern, symmetry == "general" ? 0.0 : symmetry == "symmetric" ? 1.0 : -1.0};
+}
+
+class MatrixMarketReader {
+ public:
+  explicit MatrixMarketReader(const Source& source)
+      : banner_(read_banner(source)), lines_(source, '%'), entries_(source) {}
+
+  arma::sp_mat read(const Shape& shape) {
+    read_sizes(shape);
+    if (banner_.coordinate) {
+      read_coordinates();
+    } else {
+      read_array();
+    }
+    if (lines_.next()) {
+      lines_.refuse(
+          fmt::format("there are more entries than the {} that line {} promises", promised_, size_line_));
+    }
+    // To sum an entry and its listed mirror image would silently double it.
+    const bool both_triangles = banner_.mirror != 0 && seen_above_ && seen_below_;
+    return entries_.assemble(
+        rows_, columns_,
+        both_triangles ? "the banner says that one triangle is listed, but this entry is given twice" : "");
+  }
+
+ private:
+  void read_sizes(const Shape& shape) {
+    if (!lines_.next()) lines_.refuse("the file is truncated: it ends before the line of sizes");
+    size_line_ = lines_.number();
+    expect_fields(banner_.coordinate ? 3 : 2,
+                  banner_.coordinate ? "rows, columns and entries" : "rows and columns");
+    rows_ = lines_.whole(lines_.words()[0], 1, dimension_limit, "number of rows");
+    columns_ = lines_.whole(lines_.words()[1], 1, dimension_limit, "number of columns");
+    if (banner_.mirror != 0 && rows_ != columns_) {
+      lines_.refuse(fmt::format("the matrix is {} × {}, but its symmetry needs a square", rows_, columns_));
+    }
+    if (!shape.fits(rows_, columns_)) lines_.refuse("the matrix " + shape.misfit(rows_, columns_));
+    if (banner_.coordinate) {
+      promised_ = lines_.whole(lines_.words()[2], 0, byte_limit / 4, "number of entries");
+    } else {
+      promised_ =
+          banner_.mirror == 0 ? rows_ * columns_ : rows_ * (banner_.mirror > 0 ? rows_ + 1 : rows_ - 1) / 2;
+    }
+  }
+
+  void read_coordinates() {
+    while (found_ < promised_) {
+      next_entry();
+      expect_fields(banner_.pattern ? 2 : 3, banner_.pattern ? "row and column" : "row, column and value");
+      const std::size_t i = lines_.whole(lines_.words()[0], 1, rows_, "row index") - 1;
+      const std::size_t j = lines_.whole(lines_.words()[1], 1, columns_, "column index") - 1;
+      add(i, j, banner_.pattern ? 1 : lines_.real(lines_.words()[2]));
+    }
+  }
+
+  // Column by column: from the top, from the diagonal if symmetric, from below it if skew.
+  void read_array() {
+    for (std::size_t j = 0; j < columns_; ++j) {
+      const std::size_t top = banner_.mirror == 0 ? 0 : banner_.mirror > 0 ? j : j + 1;
+      for (std::size_t i = top; i < rows_; ++i) {
+        next_entry();
+        expect_fields(1, "one value");
+        add(i, j, lines_.real(lines_.words()[0]));
+      }
+    }
+  }
+
+  void next_entry() {
+    if (!lines_.next()) {
+      lines_.refuse(
+          fmt::format("the file is truncated: it ends after {} of the {} entries that line {} promises",
+                      found_, promised_, size_line_));
+    }
+    ++found_;
+  }
+
+  void expect_fields(std::size_t count, const char* meaning) const {
+    if (lines_.words().size() == count) return;
+    lines_.refuse(fmt::format("expected {}, but the line has {} field(s)", meaning, lines_.words().size()));
+  }
+
+  void add(std::size_t i, std::size_t j, double value) {
+    if (value == 0) return;
+    if (i == j && banner_.mirror < 0) lines_.refuse("a skew-symmetric matrix has zeros on its diagonal");
+    seen_above_ = seen_above_ || i < j;
+    seen_below_ = seen_below_ || i > j;
+    entries_.add(i, j, value, lines_.number());
+    if (i != j && banner_.mirror != 0) entries_.add(j, i, banner_.mirror * value, lines_.number());
+  }
+
+  Banner banner_;
+  Lines lines_;
+  Entries entries_;
+  std::size_t rows_ = 0, columns_ = 0, promised_ = 0, found_ = 0, size_line_ = 0;
+  bool seen_above_ = false, seen_below_ = false;
+};
+
+}  // namespace
+
+bool is_matrix_market(const Source& source) {
+  const std::string name = lower_case(source.name);
+  Lines lines(source, '\0');
+  return name.ends_with(".mtx") || name.ends_with(".mtx.gz") || (lines.next() && at_banner(lines));
+}
+
+arma::sp_mat read_matrix_market(const Source& source, const Shape& shape) {
+  return MatrixMarketReader(source).read(shape);
+}
+
+}  // namespace splitbench::readers

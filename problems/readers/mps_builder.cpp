@@ -1,0 +1,220 @@
+#include "problems/readers/mps_builder.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <utility>
+
+#include "core/parameters.hpp"
+#include "core/text.hpp"
+
+namespace splitbench::readers {
+namespace {
+
+// Writers of MPS spell infinity as 1e20, 1e30 or more.
+double widened(double value) { return std::abs(value) >= 1e20 ? std::copysign(infinity, value) : value; }
+
+bool is_empty_interval(double lower, double upper) {
+  return !(lower <= upper) || lower == infinity || upper == -infinity;
+}
+
+std::string not_continuous(const std::string& evidence) {
+  return evidence +
+         "; integer and semi-continuous variables are not supported, as they make the program nonconvex";
+}
+
+}  // namespace
+
+void ProgramBuilder::sense(Fields fields) {
+  const std::string word = lower_case(fields[0]);
+  maximise_ = word == "max" || word == "maximize" || word == "maximise";
+  const bool minimise = word == "min" || word == "minimize" || word == "minimise";
+  expect(fields.size() == 1 && (maximise_ || minimise), "MIN or MAX");
+}
+
+void ProgramBuilder::objective_name(Fields fields) {
+  expect(fields.size() == 1 && rows_.empty(), "one name, before ROWS");
+  objective_ = fields[0];
+  objective_name_line_ = lines_.number();
+}
+
+void ProgramBuilder::row(Fields fields) {
+  expect(fields.size() == 2, "a row's type and name");
+  const std::string type = lower_case(fields[0]);
+  if (type != "n" && type != "e" && type != "l" && type != "g") {
+    lines_.refuse(fmt::format("the row type {} is none of N, E, L and G", quote(fields[0])));
+  }
+  if (rows_.size() == dimension_limit) lines_.refuse(fmt::format("there are over {} rows", dimension_limit));
+  if (!row_numbers_.emplace(fields[1], rows_.size()).second) {
+    lines_.refuse(fmt::format("the row {} is declared twice", quote(fields[1])));
+  }
+  if (type == "n" && objective_.empty()) objective_ = fields[1];
+  rows_.push_back(
+      {.type = type == "n" && is_objective(fields[1]) ? 'o' : type[0], .number = constraint_count_});
+  if (type != "n") ++constraint_count_;
+}
+
+void ProgramBuilder::column(Fields fields) {
+  if (fields.size() >= 3 && (fields[1] == "'MARKER'" || (fields[1] == "MARKER" && !knows(fields[1])))) {
+    lines_.refuse(not_continuous("this marker declares integer variables"));
+  }
+  expect(fields.size() == 3 || fields.size() == 5, "a column's name, then one or two pairs of row and value");
+  const std::size_t j = column_numbers_.try_emplace(fields[0], columns_.size()).first->second;
+  if (j == dimension_limit) lines_.refuse(fmt::format("there are over {} columns", dimension_limit));
+  if (j == columns_.size()) columns_.push_back({.name = fields[0]});
+  for (std::size_t k = 1; k < fields.size(); k += 2) {
+    const Row& target = find_row(fields[k]);
+    const double value = lines_.real(fields[k + 1]);
+    if (target.type == 'o') {
+      if (columns_[j].cost) lines_.refuse(fmt::format("the cost of {} is given twice", quote(fields[0])));
+      columns_[j].cost = value;
+    } else if (target.type != 'n') {
+      constraints_.add(target.number, j, value, lines_.number());
+    }
+  }
+}
+
+void ProgramBuilder::right_side(Fields fields) { set_row_values(fields, right_side_set_, &Row::right_side); }
+
+void ProgramBuilder::range(Fields fields) { set_row_values(fields, range_set_, &Row::range); }
+
+void ProgramBuilder::set_row_values(Fields fields, std::string_view& set, std::optional<double> Row::*slot) {
+  expect(fields.size() >= 2 && fields.size() <= 5, "a set's name, then one or two pairs of row and value");
+  const std::size_t named = fields.size() % 2;
+  if (named == 1) check_set(set, fields[0]);
+  for (std::size_t k = named; k < fields.size(); k += 2) {
+    Row& target = find_row(fields[k]);
+    if (target.*slot) lines_.refuse(fmt::format("the row {} already has a value here", quote(fields[k])));
+    target.*slot =
+        target.type == 'o' ? lines_.real(fields[k + 1]) : widened(lines_.extended_real(fields[k + 1]));
+    target.line = lines_.number();
+  }
+}
+
+void ProgramBuilder::bound(Fields fields) {
+  const std::string type = lower_case(fields[0]);
+  if (type == "bv" || type == "li" || type == "ui" || type == "sc" || type == "si") {
+    lines_.refuse(
+        not_continuous(fmt::format("a {} bound restricts a variable to separate values", fields[0])));
+  }
+  const bool valued = type == "lo" || type == "up" || type == "fx";
+  if (!valued && type != "fr" && type != "mi" && type != "pl") {
+    lines_.refuse(fmt::format("the bound type {} is none of LO, UP, FX, FR, MI and PL", quote(fields[0])));
+  }
+  expect(fields.size() >= (valued ? 3 : 2) && fields.size() <= 4, "a bound's type, set, column and value");
+  // The set's name may be blank, and some writers put a value even where none is needed.
+  const bool named =
+      fields.size() == 4 || (fields.size() == 3 && !valued &&
+                             (column_numbers_.contains(fields[2]) || !column_numbers_.contains(fields[1])));
+  if (named) check_set(bound_set_, fields[1]);
+  Column& target = columns_[find_column(fields[named ? 2 : 1])];
+  const double value = valued ? widened(lines_.extended_real(fields.back())) : 0;
+  if (type == "lo" || type == "fx") target.lower = value;
+  if (type == "up" || type == "fx") target.upper = value;
+  if (type == "mi" || type == "fr") target.lower = -infinity;
+  if (type == "pl" || type == "fr") target.upper = infinity;
+  target.line = lines_.number();
+}
+
+void ProgramBuilder::quadratic_entry(Fields fields, bool mirrored) {
+  expect(fields.size() == 3 || fields.size() == 5, "two columns' names and a value");
+  const std::size_t j = find_column(fields[0]);
+  for (std::size_t k = 1; k < fields.size(); k += 2) {
+    const std::size_t i = find_column(fields[k]);
+    const double value = lines_.real(fields[k + 1]);
+    quadratic_.add(i, j, value, lines_.number());
+    if (mirrored && i != j) quadratic_.add(j, i, value, lines_.number());
+  }
+}
+
+ProgramBuilder::Row& ProgramBuilder::find_row(std::string_view name) {
+  const auto found = row_numbers_.find(name);
+  if (found == row_numbers_.end()) lines_.refuse(fmt::format("the row {} is not in ROWS", quote(name)));
+  return rows_[found->second];
+}
+
+std::size_t ProgramBuilder::find_column(std::string_view name) const {
+  const auto found = column_numbers_.find(name);
+  if (found == column_numbers_.end())
+    lines_.refuse(fmt::format("the column {} is not in COLUMNS", quote(name)));
+  return found->second;
+}
+
+void ProgramBuilder::expect(bool well_formed, const char* layout) const {
+  if (!well_formed) lines_.refuse(fmt::format("expected {}, not {}", layout, quote(trim(lines_.text()))));
+}
+
+// Solvers disagree on whether a second set is ignored or merged, so neither is assumed.
+void ProgramBuilder::check_set(std::string_view& first, std::string_view name) const {
+  if (first.empty()) first = name;
+  if (name == first) return;
+  lines_.refuse(
+      fmt::format("a second set, {}, follows the set {}; keep one of them", quote(name), quote(first)));
+}
+
+void ProgramBuilder::finish_rows(Program& program) const {
+  program.row_lower.set_size(constraint_count_);
+  program.row_upper.set_size(constraint_count_);
+  for (const Row& each : rows_) {
+    const double side = each.right_side.value_or(0);
+    if (each.type == 'o') program.constant = 0 - side;
+    if (each.type == 'o' || each.type == 'n') continue;
+    // A range reaches down from an L row, up from a G row, and the way of its sign from an E row.
+    const double width = std::abs(each.range.value_or(each.type == 'e' ? 0 : infinity));
+    const bool down = each.type == 'l' || (each.type == 'e' && each.range.value_or(0) < 0);
+    const double lower = !down ? side : std::isinf(width) ? -infinity : side - width;
+    const double upper = down ? side : std::isinf(width) ? infinity : side + width;
+    if (is_empty_interval(lower, upper))
+      source_.refuse(each.line, "no finite value meets this right-hand side");
+    program.row_lower[each.number] = lower;
+    program.row_upper[each.number] = upper;
+  }
+}
+
+void ProgramBuilder::finish_columns(Program& program) const {
+  for (arma::vec* part : {&program.cost, &program.lower, &program.upper}) part->set_size(columns_.size());
+  for (std::size_t j = 0; j < columns_.size(); ++j) {
+    const Column& each = columns_[j];
+    const double upper = each.upper.value_or(infinity);
+    const double lower = each.lower.value_or(upper < 0 ? -infinity : 0);
+    if (is_empty_interval(lower, upper)) {
+      source_.refuse(
+          each.line,
+          fmt::format("the program is infeasible: {} has the lower bound {} and the upper bound {}",
+                      quote(each.name), lower, upper));
+    }
+    program.cost[j] = each.cost.value_or(0);
+    program.lower[j] = lower;
+    program.upper[j] = upper;
+  }
+}
+
+arma::sp_mat ProgramBuilder::finish_quadratic() const {
+  arma::sp_mat matrix =
+      quadratic_.assemble(columns_.size(), columns_.size(),
+                          "this quadratic entry is given twice; QUADOBJ lists one triangle, QMATRIX both");
+  for (const Entries::Entry& entry : quadratic_.list()) {
+    if (std::as_const(matrix)(entry.column, entry.row) == entry.value) continue;
+    source_.refuse(entry.line,
+                   "this entry has no equal mirror image; QMATRIX lists both triangles, QUADOBJ one");
+  }
+  return matrix;
+}
+
+Program ProgramBuilder::finish() const {
+  if (columns_.empty()) lines_.refuse("the program has no variables");
+  const auto objective = row_numbers_.find(objective_);
+  if (objective_name_line_ != 0 &&
+      (objective == row_numbers_.end() || rows_[objective->second].type != 'o')) {
+    source_.refuse(objective_name_line_, fmt::format("there is no N row {}", quote(objective_)));
+  }
+  Program program{.maximise = maximise_};
+  finish_rows(program);
+  finish_columns(program);
+  program.constraints =
+      constraints_.assemble(constraint_count_, columns_.size(), "this coefficient is given twice");
+  program.quadratic = finish_quadratic();
+  return program;
+}
+
+}  // namespace splitbench::readers

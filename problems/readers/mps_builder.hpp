@@ -1,0 +1,75 @@
+// What the records of an MPS file mean. mps.cpp finds the sections and cuts the lines into fields.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "problems/readers/entries.hpp"
+#include "problems/readers/mps.hpp"
+
+namespace splitbench::readers {
+
+/// A line's fields, without the blank ones.
+using Fields = std::span<const std::string_view>;
+
+/// Takes one record at a time, and refuses a bad one at the current line of `lines`.
+class ProgramBuilder {
+ public:
+  ProgramBuilder(const Source& source, const Lines& lines)
+      : source_(source), lines_(lines), constraints_(source), quadratic_(source) {}
+
+  void sense(Fields fields);
+  void objective_name(Fields fields);
+  void row(Fields fields);
+  void column(Fields fields);
+  void right_side(Fields fields);
+  void range(Fields fields);
+  void bound(Fields fields);
+  /// An entry that stands for its mirror image too.
+  void triangle_entry(Fields fields) { quadratic_entry(fields, true); }
+  void matrix_entry(Fields fields) { quadratic_entry(fields, false); }
+
+  bool is_objective(std::string_view name) const { return name == objective_; }
+  bool knows(std::string_view name) const {
+    return row_numbers_.contains(name) || column_numbers_.contains(name);
+  }
+  Program finish() const;
+
+ private:
+  struct Row {
+    char type;           // n, e, l or g; o for the objective
+    std::size_t number;  // among the constraints
+    std::optional<double> right_side, range;
+    std::size_t line;  // of the last record on it
+  };
+  struct Column {
+    std::string_view name;
+    std::optional<double> cost, lower, upper;
+    std::size_t line;  // of the last bound
+  };
+
+  Row& find_row(std::string_view name);
+  std::size_t find_column(std::string_view name) const;
+  void expect(bool well_formed, const char* layout) const;
+  void check_set(std::string_view& first, std::string_view name) const;
+  void set_row_values(Fields fields, std::string_view& set, std::optional<double> Row::*slot);
+  void quadratic_entry(Fields fields, bool mirrored);
+  void finish_rows(Program& program) const;
+  void finish_columns(Program& program) const;
+  arma::sp_mat finish_quadratic() const;
+
+  const Source& source_;
+  const Lines& lines_;
+  std::vector<Row> rows_;
+  std::vector<Column> columns_;
+  std::unordered_map<std::string_view, std::size_t> row_numbers_, column_numbers_;
+  Entries constraints_, quadratic_;
+  std::string_view objective_, right_side_set_, range_set_, bound_set_;
+  std::size_t constraint_count_ = 0, objective_name_line_ = 0;
+  bool maximise_ = false;
+};
+
+}  // namespace splitbench::readers

@@ -1,0 +1,101 @@
+#include "problems/readers/numerals.hpp"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <clocale>
+#include <cstdlib>
+#include <string>
+
+namespace splitbench::readers {
+namespace {
+
+constexpr std::string_view digits = "0123456789";
+
+// Removes a sign, and returns it as a factor.
+double take_sign(std::string_view& word) {
+  for (const std::string_view sign : {"-", "+", "\xE2\x88\x92"}) {
+    if (!word.starts_with(sign)) continue;
+    word.remove_prefix(sign.size());
+    return sign == "+" ? 1 : -1;
+  }
+  return 1;
+}
+
+std::string_view take_digits(std::string_view& word) {
+  const std::string_view run = word.substr(0, word.find_first_not_of(digits));
+  word.remove_prefix(run.size());
+  return run;
+}
+
+// The whole word, in C's notation.
+std::optional<double> parse_plain(std::string_view word) {
+  double value = 0;
+  const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), value);
+  if (error == std::errc::invalid_argument || end != word.data() + word.size()) return std::nullopt;
+  if (error == std::errc()) return value;
+  // from_chars does not say whether the number was too large or too small.
+  static const locale_t c_locale = newlocale(LC_ALL_MASK, "C", nullptr);
+  return strtod_l(std::string(word).c_str(), nullptr, c_locale);
+}
+
+// Fortran writes D for E, and leaves the letter out where the exponent has three digits.
+std::optional<double> parse_fortran(std::string_view word) {
+  const std::size_t mark = word.find_first_of("dD+-");
+  if (mark == std::string_view::npos) return std::nullopt;
+  std::string respelt(word);
+  if (word[mark] == 'd' || word[mark] == 'D') {
+    respelt[mark] = 'e';
+  } else if (word.find('.') < mark && word.size() == mark + 4) {
+    respelt.insert(mark, 1, 'e');
+  }
+  return parse_plain(respelt);
+}
+
+std::optional<double> parse_magnitude(std::string_view word) {
+  if (word.empty() || word.front() == '-') return std::nullopt;
+  const std::optional<double> value = parse_plain(word);
+  return value ? value : parse_fortran(word);
+}
+
+bool take_group_mark(std::string_view& word, char decimal, bool spaced) {
+  const std::array<std::string_view, 6> marks{
+      decimal == '.' ? "," : ".", "'", "\xE2\x80\x99", "\xC2\xA0", "\xE2\x80\xAF", spaced ? " " : "'"};
+  const auto* mark = std::ranges::find_if(marks, [&](std::string_view m) { return word.starts_with(m); });
+  if (mark == marks.end()) return false;
+  word.remove_prefix(mark->size());
+  return true;
+}
+
+}  // namespace
+
+std::optional<double> parse_number(std::string_view word) {
+  const double sign = take_sign(word);
+  const std::optional<double> magnitude = parse_magnitude(word);
+  return magnitude ? std::optional(sign * *magnitude) : std::nullopt;
+}
+
+std::optional<double> parse_cell(std::string_view cell, char decimal, bool spaced) {
+  if (decimal == '.' || cell.find('.') == std::string_view::npos) {
+    if (const std::optional<double> value = parse_number(cell)) return value;
+  }
+  const double sign = take_sign(cell);
+  std::string plain(take_digits(cell));
+  if (plain.empty()) return std::nullopt;
+  const bool may_group = plain.size() <= 3 && plain.front() != '0';
+  while (may_group && take_group_mark(cell, decimal, spaced)) {
+    const std::string_view group = take_digits(cell);
+    if (group.size() != 3) return std::nullopt;
+    plain += group;
+  }
+  if (!cell.empty()) {
+    if (cell.size() < 2 || cell[0] != decimal || digits.find(cell[1]) == std::string_view::npos) {
+      return std::nullopt;
+    }
+    plain.append(".").append(cell.substr(1));
+  }
+  const std::optional<double> magnitude = parse_magnitude(plain);
+  return magnitude ? std::optional(sign * *magnitude) : std::nullopt;
+}
+
+}  // namespace splitbench::readers

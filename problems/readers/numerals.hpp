@@ -1,0 +1,17 @@
+// Numbers as programs and spreadsheets write them. Nothing here depends on the locale.
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+namespace splitbench::readers {
+
+/// C's notation, with a leading + or − (U+2212) and Fortran's exponents (1.5D-3, 1.5-100). "nan" and
+/// "inf" are numbers here, and so is what overflows; the caller refuses them.
+std::optional<double> parse_number(std::string_view word);
+
+/// The same with `decimal` ('.' or ',') as the decimal mark. Thousands may be set apart by the other
+/// mark, an apostrophe or a no-break space, and by a plain space if `spaced`.
+std::optional<double> parse_cell(std::string_view cell, char decimal, bool spaced);
+
+}  // namespace splitbench::readers

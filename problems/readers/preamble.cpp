@@ -1,0 +1,173 @@
+#include "problems/readers/preamble.hpp"
+
+#include <algorithm>
+#include <array>
+#include <map>
+#include <span>
+
+#include "problems/readers/numerals.hpp"
+#include "problems/readers/records.hpp"
+
+namespace splitbench::readers {
+namespace {
+
+struct SampledRow : Record {
+  std::size_t numbers = 0, words = 0;
+  bool starts_with_word = false;
+
+  bool holds(std::string_view name) const {
+    return !name.empty() && std::ranges::find(cells, name) != cells.end();
+  }
+};
+
+// Enough rows to get past any titles. Of a run of comments only the last is kept: it may be a header.
+std::vector<SampledRow> sample_rows(const Source& source, const Format& format, char delimiter) {
+  constexpr std::size_t enough_rows = 200;
+  constexpr std::size_t enough_cells = 200'000;
+  std::vector<SampledRow> rows;
+  Records records(source, delimiter, format.skip + 1);
+  std::size_t cells = 0;
+  for (SampledRow row; rows.size() < enough_rows && (cells < enough_cells || rows.size() < 5); row = {}) {
+    if (!records.next(row)) break;
+    for (const std::string_view cell : row.cells) {
+      if (!cell.empty()) ++(looks_numeric(cell, delimiter) ? row.numbers : row.words);
+      if (row.numbers == 0 && row.words > 0) row.starts_with_word = true;
+    }
+    if (row.comment && !rows.empty() && rows.back().comment) rows.pop_back();
+    if (!row.comment) cells += row.cells.size();
+    rows.push_back(std::move(row));
+  }
+  return rows;
+}
+
+std::size_t merit(const SampledRow& row, char delimiter) {
+  // Decimal commas and grouped thousands give a comma many numbers in a file that is cut by something else.
+  const auto uncut = [](std::string_view cell) {
+    return cell.find_first_of(";\t") != std::string_view::npos;
+  };
+  if (row.comment || (delimiter == ',' && std::ranges::any_of(row.cells, uncut))) return 0;
+  return 2 * row.numbers - std::min(2 * row.numbers, row.words);
+}
+
+// The last row of the commonest width: a row of data to hold the first rows against.
+const SampledRow* typical_row(const std::vector<SampledRow>& rows) {
+  std::map<std::size_t, std::size_t> widths;
+  const SampledRow* typical = nullptr;
+  std::size_t most = 0;
+  for (const SampledRow& row : rows) {
+    if (row.comment || row.numbers == 0 || ++widths[row.cells.size()] < most) continue;
+    most = widths[row.cells.size()];
+    typical = &row;
+  }
+  return typical;
+}
+
+// ",0,1,2", "id,0,1,2" and "0,1,2,label": pandas numbers the columns that have no name.
+bool is_numbered_header(const SampledRow& row, const SampledRow& typical, char delimiter) {
+  if (row.cells.size() != typical.cells.size() || row.numbers >= typical.numbers + typical.words)
+    return false;
+  const bool blank_corner = row.cells[0].empty() && !typical.cells[0].empty();
+  if (!blank_corner && row.words <= typical.words) return false;
+  std::vector<std::string_view> numbers;
+  if (blank_corner && row.cells[1] == "1") numbers.emplace_back("0");
+  std::ranges::copy_if(row.cells, std::back_inserter(numbers),
+                       [&](std::string_view cell) { return looks_numeric(cell, delimiter); });
+  return counts_from_zero(numbers) && (blank_corner || numbers.size() > 1 || row.starts_with_word);
+}
+
+// A row of data with a slip in it must not pass for a title, so a title with numbers needs more words.
+bool is_prose(const SampledRow& row, const SampledRow& typical, char delimiter) {
+  if (row.numbers == 0) return true;
+  if (!row.starts_with_word || row.words <= typical.words) return false;
+  return row.words > row.numbers || row.cells.size() != typical.cells.size() ||
+         (delimiter == ' ' && row.words == row.numbers && row.cells[0].size() > 1);
+}
+
+// R, and pandas in aligned text, write no name above the index.
+bool omits_corner(const SampledRow& row, const SampledRow& first_data) {
+  const bool labelled =
+      first_data.starts_with_word || first_data.cells[0] == "0" || first_data.cells[0] == "1";
+  return !row.comment && labelled && row.cells.size() > 1 && row.cells.size() + 1 == first_data.cells.size();
+}
+
+const SampledRow* header_among(std::span<const SampledRow> above, const SampledRow& first_data,
+                               std::string_view target_name) {
+  const SampledRow* header = nullptr;
+  for (const SampledRow& row : above) {
+    const bool fits = row.cells.size() == first_data.cells.size() || omits_corner(row, first_data) ||
+                      (!row.comment && row.holds(target_name) && row.cells.size() > first_data.cells.size() &&
+                       &row == &above.back());
+    // A comment is a header only by naming the target, since any comment may have that many words.
+    const bool names =
+        row.holds(target_name) || (!row.comment && (header == nullptr || !header->holds(target_name)));
+    if (fits && names) header = &row;
+  }
+  return header;
+}
+
+}  // namespace
+
+bool looks_numeric(std::string_view cell, char delimiter) {
+  static constexpr std::array<std::string_view, 8> missing{"NA",   "N/A",  "n/a",  "<NA>",
+                                                           "NULL", "null", "None", "?"};
+  return parse_cell(cell, '.', delimiter == ';') || parse_cell(cell, ',', delimiter == ';') ||
+         std::ranges::find(missing, cell) != missing.end() || (cell.starts_with('#') && cell.size() > 3);
+}
+
+bool counts_from_zero(const std::vector<std::string_view>& cells) {
+  std::size_t expected = 0;
+  return std::ranges::all_of(cells,
+                             [&](std::string_view cell) { return cell == std::to_string(expected++); });
+}
+
+char find_delimiter(const Source& source, const Format& format) {
+  if (format.delimiter) return *format.delimiter;
+  char best = '\t';
+  std::size_t best_merit = 0;
+  for (const char delimiter : {'\t', ';', '|', ',', ' '}) {
+    std::size_t total = 0;
+    std::size_t rows = 0;
+    for (const SampledRow& row : sample_rows(source, format, delimiter)) {
+      total += merit(row, delimiter);
+      ++rows;
+    }
+    // Long rows end a sample early, so the mean is compared.
+    const std::size_t mean = 1000 * total / std::max<std::size_t>(rows, 1);
+    if (mean <= best_merit) continue;
+    best = delimiter;
+    best_merit = mean;
+  }
+  return best;
+}
+
+Preamble find_preamble(const Source& source, const Format& format, char delimiter,
+                       std::string_view target_name) {
+  const std::vector<SampledRow> rows = sample_rows(source, format, delimiter);
+  const SampledRow* typical = typical_row(rows);
+  if (typical == nullptr) {
+    source.refuse(rows.empty() ? format.skip + 1 : rows.front().line, "found no row of numbers from here on");
+  }
+  const bool may_have_header = format.header.value_or(true);
+  const auto is_header = [&](const SampledRow& row) {
+    if (row.holds(target_name) && !looks_numeric(target_name, delimiter)) return true;
+    return is_numbered_header(row, *typical, delimiter) ||
+           (row.cells.size() + 1 == typical->cells.size() && row.cells.size() > 1 && delimiter == ' ' &&
+            counts_from_zero(row.cells));
+  };
+  const SampledRow* first = rows.data();
+  while (first != typical && (first->comment || is_prose(*first, *typical, delimiter) ||
+                              (may_have_header && is_header(*first)))) {
+    ++first;
+  }
+  if (!may_have_header) return {first->line};
+  if (const SampledRow* header = header_among({rows.data(), first}, *first, target_name)) {
+    std::vector<std::string_view> names = header->cells;
+    if (names.size() < first->cells.size()) names.insert(names.begin(), omitted_corner);
+    return {first->line, header->line, names};
+  }
+  // A header of numbers alone is known only because the user says so, or names one of them as the target.
+  if (!format.header.value_or(false) && !first->holds(target_name)) return {first->line};
+  return {first->line + 1, first->line, first->cells};
+}
+
+}  // namespace splitbench::readers

@@ -1,0 +1,10 @@
+#include "problems/readers/matrix_market.hpp"
+#include "tests/fuzz/fuzz.hpp"
+
+using namespace splitbench;
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  return fuzz::feed(data, size, [](const readers::Source& source) {
+    if (readers::is_matrix_market(source)) fuzz::require_sound(readers::read_matrix_market(source));
+  });
+}

@@ -1,0 +1,162 @@
+#include "problems/readers/mps.hpp"
+
+#include <fmt/format.h>
+
+#include "tests/readers/fixtures.hpp"
+
+using namespace splitbench;
+using namespace splitbench::readers;
+using namespace splitbench::testing;
+
+namespace {
+
+constexpr double unbounded = std::numeric_limits<double>::infinity();
+
+// Values that fit the twelve characters of a fixed field.
+arma::mat eighths(Random& random, std::size_t rows, std::size_t columns) {
+  arma::mat matrix(rows, columns);
+  return matrix.imbue([&] { return random.uniform() < 0.4 ? 0 : std::round(80 * random.normal()) / 8; });
+}
+
+// Intervals of every kind: a point, a stretch, and either half-line.
+void draw_intervals(Random& random, std::size_t count, arma::vec& lower, arma::vec& upper) {
+  lower = eighths(random, count, 1);
+  upper = lower + arma::abs(eighths(random, count, 1));
+  for (std::size_t i = 0; i < count; ++i) {
+    const std::size_t kind = random.index(4);
+    if (kind == 0) lower(i) = -unbounded;
+    if (kind == 1) upper(i) = unbounded;
+  }
+}
+
+Program random_program(Random& random) {
+  const std::size_t m = random.index(5);
+  const std::size_t n = 1 + random.index(5);
+  const arma::mat half = eighths(random, n, n);
+  Program program{
+      .maximise = random.sign() > 0, .constant = eighths(random, 1, 1)(0), .cost = eighths(random, n, 1)};
+  program.quadratic = arma::mat(half + half.t());
+  program.constraints = eighths(random, m, n);
+  draw_intervals(random, n, program.lower, program.upper);
+  draw_intervals(random, m, program.row_lower, program.row_upper);
+  return program;
+}
+
+// In the fixed format, names have spaces and sets have no names.
+std::string as_mps(const Program& program, bool fixed, bool triangle) {
+  const auto name = [&](char letter, std::size_t i) {
+    return fmt::format("{}{}{}", letter, fixed ? " " : "", i);
+  };
+  const auto record = [&](const char* type, const std::string& first, const std::string& second,
+                          double value) {
+    return fixed ? fmt::format(" {:2} {:8}  {:8}  {:12}\n", type, first, second, value)
+                 : fmt::format("{}\t{} {} {}\n", type, first, second, value);
+  };
+  const std::string set = fixed ? "" : "RHS";
+  std::string rows, columns, sides = record("", set, "cost", -program.constant), ranges, bounds, quadratic;
+  for (std::size_t i = 0; i < program.row_lower.n_elem; ++i) {
+    const double lower = program.row_lower(i);
+    const double upper = program.row_upper(i);
+    rows += fmt::format(" {}  {}\n", lower == upper ? 'E' : std::isinf(lower) ? 'L' : 'G', name('r', i));
+    sides += record("", set, name('r', i), std::isinf(lower) ? upper : lower);
+    if (lower < upper && std::isfinite(upper - lower)) ranges += record("", set, name('r', i), upper - lower);
+  }
+  for (std::size_t j = 0; j < program.cost.n_elem; ++j) {
+    columns += record("", name('x', j), "cost", program.cost(j));
+    for (std::size_t i = 0; i < program.row_lower.n_elem; ++i) {
+      columns += record("", name('x', j), name('r', i), program.constraints(i, j));
+    }
+    bounds += record("UP", set, name('x', j), std::min(program.upper(j), 1e30));
+    bounds += record("LO", set, name('x', j), program.lower(j));
+    for (std::size_t i = triangle ? j : 0; i < program.cost.n_elem; ++i) {
+      quadratic += record("", name('x', j), name('x', i), program.quadratic(i, j));
+    }
+  }
+  return fmt::format(
+      "* a comment\nNAME\nOBJSENSE\n    {}\nROWS\n{} N  "
+      "cost\nCOLUMNS\n{}RHS\n{}RANGES\n{}BOUNDS\n{}{}\n{}ENDATA\n",
+      program.maximise ? "MAX" : "MIN", rows, columns, sides, ranges, bounds,
+      triangle ? "QUADOBJ" : "QMATRIX", quadratic);
+}
+
+// Seven lines, for a test to go on from.
+const std::string two_columns = "NAME\nROWS\n N c\n E a\nCOLUMNS\n x c 1 a 1\n y a 2\n";
+
+}  // namespace
+
+TEST_CASE("MPS files make the round trip, fixed and free", "[readers]") {
+  Random random(3);
+  for (int trial = 0; trial < 200; ++trial) {
+    const Program written = random_program(random);
+    const std::string file = as_mps(written, trial % 2 == 0, trial % 4 < 2);
+    CAPTURE(file);
+    const Program read = read_mps(text(file));
+    REQUIRE(read.maximise == written.maximise);
+    REQUIRE(read.constant == written.constant);
+    for (const auto part :
+         {&Program::cost, &Program::lower, &Program::upper, &Program::row_lower, &Program::row_upper}) {
+      REQUIRE(identical(read.*part, written.*part));
+    }
+    REQUIRE(identical(read.quadratic, arma::mat(written.quadratic)));
+    REQUIRE(identical(read.constraints, arma::mat(written.constraints)));
+  }
+}
+
+TEST_CASE("a range reaches the way that its row's type and its sign say", "[readers]") {
+  const Program program =
+      read_mps(text("ROWS\n E a\n E b\n L c\n G d\nCOLUMNS\n x a 1\nRHS\n a 5 b 5\n c 5 d 5\nRANGES\n r a 2 "
+                    "b -2\n r c -2 d -2\nENDATA"));
+  CHECK(identical(program.row_lower, arma::vec{5, 3, 3, 5}));
+  CHECK(identical(program.row_upper, arma::vec{7, 5, 5, 7}));
+}
+
+TEST_CASE("each type of bound has its usual meaning", "[readers]") {
+  const auto interval = [](const std::string& bounds) {
+    const Program program = read_mps(text(two_columns + "BOUNDS\n" + bounds + "\nENDATA"));
+    return std::vector{program.lower(0), program.upper(0)};
+  };
+  CHECK(interval("") == std::vector{0.0, unbounded});
+  CHECK(interval(" UP b x -2") == std::vector{-unbounded, -2.0});
+  CHECK(interval(" UP b x -2\n LO b x -3") == std::vector{-3.0, -2.0});
+  CHECK(interval(" UP x 4\n MI x") == std::vector{-unbounded, 4.0});
+  CHECK(interval(" UP b x 4\n PL b x") == std::vector{0.0, unbounded});
+  CHECK(interval(" FR x 0") == std::vector{-unbounded, unbounded});
+  CHECK(interval("fx b x 1D1 $ a comment") == std::vector{10.0, 10.0});
+}
+
+TEST_CASE("the objective is the first N row, unless OBJNAME names another", "[readers]") {
+  const std::string rest = "ROWS\n N first\n N second\nCOLUMNS\n x first 1 second 2\nENDATA\n";
+  CHECK(read_mps(text(rest)).cost(0) == 1);
+  const Program named = read_mps(text("OBJSENSE MAXIMIZE\nOBJNAME\n second\n" + rest));
+  CHECK((named.maximise && named.cost(0) == 2 && named.constraints.n_rows == 0));
+}
+
+TEST_CASE("a quadratic part after ENDATA is not lost", "[readers]") {
+  CHECK(identical(read_mps(text(two_columns + "ENDATA\nNAME\nQSECTION c\n x y 3\nENDATA")).quadratic,
+                  {{0, 3}, {3, 0}}));
+}
+
+TEST_CASE("a bad MPS file is refused with its line and cause", "[readers]") {
+  const std::string& start = two_columns;
+  check_refusals(
+      read_mps,
+      {{"1,2\n", "1: an MPS file starts with NAME or ROWS"},
+       {start, "7: the file is truncated"},
+       {start + " z a", "8: expected a column's name"},
+       {start + " z b 1\n", "8: the row \"b\" is not in ROWS"},
+       {start + " z a inf\n", "8: \"inf\" is not a finite number"},
+       {start + " x a 3\nENDATA", "8: this coefficient is given twice (see line 6)"},
+       {start + " m 'MARKER' 'INTORG'\n", "8: this marker declares integer variables"},
+       {start + "BOUNDS\n BV b x\n", "9: a BV bound restricts a variable to separate values; integer"},
+       {start + "BOUNDS\n UP b z 1\n", "9: the column \"z\" is not in COLUMNS"},
+       {start + "BOUNDS\n LO b x 2\n UP b x 1\nENDATA", "10: the program is infeasible"},
+       {start + "RHS\n r a 1\n s c 1\n", "10: a second set"},
+       {start + "RHS\n r a 1e30\nENDATA", "9: no finite value meets"},
+       {start + "QUADOBJ\n x y 1\n y x 1\nENDATA", "10: this quadratic entry is given twice"},
+       {start + "QMATRIX\n x y 1\nENDATA", "9: this entry has no equal mirror image"},
+       {start + "QCMATRIX a\n", "8: quadratic constraints are not supported"},
+       {start + "QSECTION a\n", "8: quadratic constraints are not supported"},
+       {start + "BOUNDZ\n", "8: unknown section"},
+       {"ROWS\n E a\n L a\n", "3: the row \"a\" is declared twice"},
+       {"ROWS\n E  a b\nCOLUMNS\n    x 1       a c                 1\n", "4: the row \"a c\" is not"}});
+}
