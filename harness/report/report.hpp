@@ -2,7 +2,6 @@
 #pragma once
 
 #include <filesystem>
-#include <memory>
 #include <string>
 #include <vector>
 
@@ -26,8 +25,7 @@ class Report {
   Outcome write(const Results& results, const std::filesystem::path& out) const;
 
  private:
-  struct Requests;
-  std::shared_ptr<const Requests> requests_;
+  std::vector<Value> tables_, figures_, published_;
 };
 
 /// Writes out/results/index.html, which links the pages of all grids reported there. Throws OutputError.

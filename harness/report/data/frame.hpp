@@ -1,0 +1,79 @@
+// The runs as a report sees them: columns by name and role, and rows in groups.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/value.hpp"
+#include "harness/store/results.hpp"
+
+namespace splitbench::report {
+
+using Row = std::size_t;
+using Rows = std::vector<Row>;
+using Column = std::size_t;
+using Columns = std::vector<Column>;
+
+enum class Role {
+  setting,  // known before the run
+  fact,     // holds however the run ended
+  cost,     // of reaching the tolerance: only a lower bound if the run stopped at a limit
+  quality   // of the last iterate
+};
+
+enum class Ending {
+  solved,  // converged, or ran to its limit because the tolerance is 0
+  limit,
+  failed  // diverged, failed, crashed or unavailable
+};
+
+/// The columns of Results, and three that name what the grid varies:
+///   setting    a method and its parameters: "Tseng, alpha = 0.1"
+///   case       a problem, its parameters but the seed, and the stop: "skew-lcp, m = 5"
+///   instance   a case and its seed
+class Frame {
+ public:
+  explicit Frame(const Results& results);
+
+  const Results& results() const { return results_; }
+  Rows all_rows() const;
+
+  /// By the full name, which must exist.
+  Column column(std::string_view name) const;
+  /// By the name that a user wrote at `source`, which may be short: `alpha` for `algorithm.alpha`.
+  Column find_column(const std::string& name, const Value& source) const;
+  const std::string& name(Column column) const { return names_[column]; }
+  /// The shortest name that find_column takes.
+  std::string short_name(Column column) const;
+
+  Role role(Column column) const { return roles_[column]; }
+  bool holds_text(Column column) const;
+  bool is_timing(Column column) const;
+  bool is_seed(Column column) const { return name(column).ends_with(".seed"); }
+  /// False for the columns of `splitbench time` while it has not been run.
+  bool is_stored(Column column) const { return column < first_derived_ + derived_.size(); }
+
+  Cell at(Row row, Column column) const;
+  std::optional<double> number(Row row, Column column) const;
+  std::string text(Row row, Column column) const;
+  /// The cell in a form that compares: every number a double.
+  Cell key(Row row, Column column) const;
+  Ending ending(Row row) const;
+  std::string status(Row row) const;
+
+  /// The rows that agree in these columns: split by the first, then by the next, each in the grid's order.
+  std::vector<Rows> group(const Rows& rows, const Columns& by) const;
+  /// "Tseng, m = 50": a name stands alone, and any other value follows its column.
+  std::string describe(Row row, const Columns& columns) const;
+
+ private:
+  const Results& results_;
+  std::size_t first_derived_;
+  std::vector<std::string> names_;
+  std::vector<Role> roles_;
+  std::vector<std::vector<std::string>> derived_;
+  Column status_, tolerance_;
+};
+
+}  // namespace splitbench::report

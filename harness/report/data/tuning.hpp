@@ -1,0 +1,30 @@
+// Fair tuning: each method's best setting, chosen on some runs and reported on the others.
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "harness/report/data/filter.hpp"
+
+namespace splitbench::report {
+
+/// The runs that a table or figure shows, and what it must say about how they were chosen.
+struct Selection {
+  Rows rows;
+  std::vector<std::string> notes;
+  std::map<std::string, std::size_t> settings_given;  // by label, if tuned
+};
+
+struct Tuning {
+  Column by;
+  Filter on;    // empty: choose on the very runs that are reported
+  Columns per;  // a separate choice for each value of these
+
+  /// The best setting solves the most runs, and then has the least geometric mean of `by`.
+  Selection apply(const Frame& frame, const Rows& rows) const;
+  /// Refuses, at `source`, a split that leaves a method nothing to choose on or nothing to report.
+  void check(const Frame& planned, const Rows& rows, const Value& source) const;
+};
+
+}  // namespace splitbench::report

@@ -1,0 +1,116 @@
+#include "harness/report/figures/gnuplot.hpp"
+
+#include <fcntl.h>
+#include <fmt/format.h>
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <cstring>
+#include <filesystem>
+
+#include "core/error.hpp"
+#include "core/files.hpp"
+#include "harness/report/text/escape.hpp"
+
+namespace splitbench::report {
+namespace {
+
+constexpr std::size_t largest_image = 200'000'000;
+constexpr const char* log_name = "gnuplot.log";
+
+class TemporaryFolder {
+ public:
+  TemporaryFolder() {
+    const char* root = std::getenv("TMPDIR");
+    path_ = fmt::format("{}/splitbench-XXXXXX", root != nullptr && *root != '\0' ? root : "/tmp");
+    if (mkdtemp(path_.data()) == nullptr) {
+      throw OutputError(
+          fmt::format("gnuplot needs a temporary folder, but {}: {}", path_, std::strerror(errno)));
+    }
+  }
+  ~TemporaryFolder() {
+    std::error_code ignored;
+    std::filesystem::remove_all(path_, ignored);
+  }
+  TemporaryFolder(const TemporaryFolder&) = delete;
+  TemporaryFolder& operator=(const TemporaryFolder&) = delete;
+
+  std::filesystem::path path() const { return path_; }
+
+ private:
+  std::string path_;
+};
+
+std::string last_line(const std::string& text) {
+  const std::size_t end = text.find_last_not_of(" \t\r\n") + 1;
+  const std::size_t start = end == 0 ? 0 : text.rfind('\n', end - 1) + 1;
+  return to_utf8(characters(text.substr(start, std::min<std::size_t>(end - start, 300))));
+}
+
+// No shell is involved, and the user's ~/.gnuplot is not read. Throws OutputError.
+void spawn_gnuplot(const std::filesystem::path& folder, std::string script) {
+  posix_spawn_file_actions_t actions;
+  posix_spawn_file_actions_init(&actions);
+  posix_spawn_file_actions_addchdir_np(&actions, folder.c_str());
+  posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+  posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, log_name, O_WRONLY | O_CREAT, 0600);
+  posix_spawn_file_actions_adddup2(&actions, STDOUT_FILENO, STDERR_FILENO);
+  std::string program = "gnuplot";
+  std::string defaults = "--default-settings";
+  const std::array<char*, 4> arguments{program.data(), defaults.data(), script.data(), nullptr};
+  pid_t child = 0;
+  const int error = posix_spawnp(&child, program.c_str(), &actions, nullptr, arguments.data(), environ);
+  posix_spawn_file_actions_destroy(&actions);
+  if (error == ENOENT) throw OutputError("gnuplot is not installed (on Debian: apt-get install gnuplot-nox)");
+  if (error != 0) throw OutputError(fmt::format("gnuplot cannot be started: {}", std::strerror(error)));
+  int status = 0;
+  while (waitpid(child, &status, 0) < 0 && errno == EINTR) continue;
+  if (status == 0) return;
+  const std::string said = last_line(read_bytes(folder / log_name, largest_image));
+  throw OutputError("gnuplot failed" + (said.empty() ? " without a message" : ": " + said));
+}
+
+// Half of gnuplot's SVG is indentation, default attributes and groups that hold nothing.
+std::string compact_svg(std::string_view svg) {
+  std::string result;
+  while (!svg.empty()) {
+    std::string_view line = svg.substr(0, std::min(svg.find('\n'), svg.size() - 1) + 1);
+    svg.remove_prefix(line.size());
+    line.remove_prefix(std::min(line.find_first_not_of('\t'), line.size()));
+    const std::size_t opening = result.rfind('<');
+    const bool just_opened = result.ends_with(">\n") && result.compare(opening, 3, "<g ") == 0;
+    if (line == "</g>\n" && just_opened) {
+      result.resize(opening);
+    } else {
+      result += line;
+    }
+  }
+  return replace_all(result, R"( stroke-linecap="butt" stroke-linejoin="miter">)", ">");
+}
+
+}  // namespace
+
+Images run_gnuplot(const Script& script) {
+  try {
+    const TemporaryFolder folder;
+    write_file(folder.path() / (script.name + ".gp"), script.commands);
+    write_file(folder.path() / (script.name + ".dat"), script.data);
+    spawn_gnuplot(folder.path(), script.name + ".gp");
+    Images images;
+    for (const char* ending : {".svg", ".pdf", ".png", "-latex.tex", "-latex.pdf"}) {
+      const std::string file = script.name + ending;
+      if (!std::filesystem::exists(folder.path() / file)) return {{}, "gnuplot did not write " + file};
+      images.files[file] = read_bytes(folder.path() / file, largest_image);
+    }
+    std::string& svg = images.files[script.name + ".svg"];
+    svg = compact_svg(svg);
+    return images;
+  } catch (const std::runtime_error& error) {
+    return {{}, error.what()};
+  }
+}
+
+}  // namespace splitbench::report

@@ -1,0 +1,27 @@
+// How each kind of figure fills a panel. `runs` holds the panel's runs for each series of the legend.
+#pragma once
+
+#include <map>
+#include <vector>
+
+#include "harness/report/figures/figure.hpp"
+
+namespace splitbench::report {
+
+/// What the panels of one figure share.
+struct Drawing {
+  const Figure& figure;
+  const Frame& frame;
+  const Rows& selected;
+  Plot& plot;
+  std::size_t undrawn = 0;           // runs
+  std::map<Cell, double> best_cost;  // of a profile, by instance
+};
+
+void draw_convergence(Drawing& drawing, const std::vector<Rows>& runs, Panel& panel);
+void draw_trajectories(Drawing& drawing, const std::vector<Rows>& runs, Panel& panel);
+void draw_profile(Drawing& drawing, const std::vector<Rows>& runs, Panel& panel);
+void draw_scaling(Drawing& drawing, const std::vector<Rows>& runs, Panel& panel);
+void draw_heat_map(Drawing& drawing, const Rows& runs, Panel& panel);
+
+}  // namespace splitbench::report

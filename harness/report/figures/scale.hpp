@@ -1,0 +1,37 @@
+// An axis fitted to its data: its ends, its ticks, and where an exact zero goes on a log scale.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "harness/report/figures/plot.hpp"
+
+namespace splitbench::report {
+
+struct Tick {
+  double place;
+  std::string text;
+  std::optional<int> exponent;  // the tick reads 10 to this power instead
+};
+
+struct Scale {
+  /// `most_ticks` is how many there is room for.
+  Scale(const Axis& axis, const std::vector<double>& values, std::size_t most_ticks);
+
+  /// 0 at the lower end and 1 at the upper.
+  double share(double value) const;
+  double value_at(double share) const;
+  /// The value as drawn: a zero has its own level, and nothing lies absurdly far outside.
+  double place(double value) const;
+
+  bool log;
+  Interval ends;
+  std::optional<double> zero;  // a level below all the others
+  std::vector<Tick> ticks;
+};
+
+/// The points that keep the line's shape to within a fraction of its width on paper.
+Line thin(const Line& line, const Scale& x, const Scale& y);
+
+}  // namespace splitbench::report

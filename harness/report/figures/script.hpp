@@ -1,0 +1,20 @@
+// A plot as a stand-alone gnuplot script and its data.
+#pragma once
+
+#include <string>
+
+#include "harness/report/figures/plot.hpp"
+#include "harness/report/text/wording.hpp"
+
+namespace splitbench::report {
+
+struct Script {
+  std::string name;      // of its files, without the endings
+  std::string commands;  // name.gp
+  std::string data;      // name.dat
+  double width = 0;      // in points
+};
+
+Script write_script(const Plot& plot, const Wording& wording, const std::string& name);
+
+}  // namespace splitbench::report

@@ -1,0 +1,176 @@
+#include "harness/report/page.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <fstream>
+
+#include "core/files.hpp"
+#include "harness/report/report.hpp"
+#include "harness/report/text/escape.hpp"
+
+namespace splitbench::report {
+namespace {
+
+constexpr std::string_view style_sheet = R"(
+body { font: 15px/1.5 system-ui, sans-serif; color: #1b1b1b; background: #fff; max-width: 76rem; margin: 2rem auto; padding: 0 1rem; }
+h1 { font-size: 1.6rem; margin-bottom: .3rem; }
+h2 { font-size: 1.2rem; margin-top: 2.2rem; border-bottom: 1px solid #ddd; }
+h3 { font-size: 1rem; margin-bottom: .3rem; }
+a { color: #0060a0; }
+nav a, .files a { margin-right: .7rem; }
+figure { display: inline-block; vertical-align: top; margin: 1rem 2rem 1rem 0; max-width: 100%; }
+img { max-width: 100%; }
+.note, .files, figcaption { color: #555; font-size: .87rem; margin: .2rem 0; }
+.remark { border-left: 4px solid #d55e00; padding-left: .7rem; }
+.scroll { overflow: auto; max-height: 44rem; }
+table { border-collapse: collapse; font-size: .87rem; font-variant-numeric: tabular-nums; }
+thead { position: sticky; top: 0; background: #fff; box-shadow: 0 1px #1b1b1b; }
+th, td { padding: .15rem .55rem; text-align: left; white-space: nowrap; }
+th.group { text-align: center; }
+th.number, td[data-order] { text-align: right; }
+th button { all: unset; cursor: pointer; }
+th button:focus-visible { outline: 2px solid #0060a0; }
+th[aria-sort=ascending] button::after { content: " ▲"; }
+th[aria-sort=descending] button::after { content: " ▼"; }
+tbody tr:nth-child(even) { background: #f4f4f4; }
+pre { background: #f4f4f4; padding: .8rem; overflow: auto; }
+dt { float: left; clear: left; width: 9rem; color: #555; }
+dd { margin-left: 9rem; }
+.cards { display: grid; grid-template-columns: repeat(auto-fill, minmax(21rem, 1fr)); gap: 1.2rem; }
+.card { border: 1px solid #ddd; padding: 0 1rem 1rem; }
+.card img { width: 100%; height: 15rem; object-fit: contain; }
+)";
+
+// Numbers come before texts, and a second click turns the order round.
+constexpr std::string_view sorting_script = R"(
+for (const button of document.querySelectorAll("th button")) {
+  button.addEventListener("click", () => {
+    const head = button.parentElement;
+    const body = head.closest("table").tBodies[0];
+    const sign = head.getAttribute("aria-sort") === "ascending" ? -1 : 1;
+    for (const other of head.parentElement.cells) other.removeAttribute("aria-sort");
+    head.setAttribute("aria-sort", sign > 0 ? "ascending" : "descending");
+    const number = (cell) => Number(cell.dataset.order ?? Infinity);
+    const compare = (a, b) =>
+      number(a) - number(b) || a.textContent.localeCompare(b.textContent, "en", { numeric: true });
+    body.append(...[...body.rows].sort((a, b) => sign * compare(a.cells[head.cellIndex], b.cells[head.cellIndex])));
+  });
+}
+)";
+
+// The index finds a grid's card, as one line, in the head of its page.
+constexpr std::string_view card_start = "<template id=\"card\">", card_end = "</template>";
+
+std::string whole_page(const std::string& title, const std::string& card, const std::string& body) {
+  return fmt::format(
+      "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n{}"
+      "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<link rel=\"icon\" "
+      "href=\"data:,\">\n"
+      "<title>{}</title>\n<style>{}</style>\n</head>\n<body>\n{}<script>{}</script>\n</body>\n</html>\n",
+      card, title, style_sheet, body, sorting_script);
+}
+
+std::string card_of(const std::filesystem::path& page) {
+  std::ifstream file(page);
+  std::string line;
+  for (int i = 0; i < 5 && std::getline(file, line); ++i) {
+    if (!line.starts_with(card_start) || !line.ends_with(card_end)) continue;
+    return line.substr(card_start.size(), line.size() - card_start.size() - card_end.size()) + '\n';
+  }
+  return "";
+}
+
+std::string link_to(const std::string& address, const std::string& text) {
+  return fmt::format(R"(<a href="{}">{}</a>)", address, escape_html(text));
+}
+
+}  // namespace
+
+std::string& Page::section(const std::string& heading) {
+  const auto found = std::ranges::find(sections_, heading, &std::pair<std::string, std::string>::first);
+  return found != sections_.end() ? found->second : sections_.emplace_back(heading, "").second;
+}
+
+void Page::add_figure(const std::string& path, const Script& script, const std::vector<std::string>& notes,
+                      bool drawn) {
+  const std::string from_results = fmt::format("../plots/{}/{}", escape_url(results_.name), path);
+  const std::string stem = "../" + from_results;
+  std::string& text = section("Figures");
+  text += fmt::format("<figure style=\"width: {:.0f}px\">", 2 * script.width);
+  if (drawn)
+    text += fmt::format(R"(<img src="{}.svg" alt="{}" width="{:.0f}">)", stem, script.name, 2 * script.width);
+  if (drawn && first_image_.empty()) first_image_ = from_results + ".svg";
+  text += fmt::format("<figcaption><b>{}.</b> {}<p class=\"files\">", script.name,
+                      escape_html(fmt::format("{}", fmt::join(notes, " "))));
+  if (drawn) {
+    text += link_to(stem + ".pdf", "PDF") + link_to(stem + ".svg", "SVG") + link_to(stem + ".png", "PNG") +
+            link_to(stem + "-latex.tex", "LaTeX");
+  }
+  text += link_to(stem + ".gp", "script") + link_to(stem + ".dat", "data") + "</p></figcaption></figure>\n";
+}
+
+void Page::add_table(const std::string& heading, const Table& table, const std::vector<std::string>& files) {
+  std::string& text = section(heading);
+  if (!table.title.empty() && table.title != heading) text += "<h3>" + escape_html(table.title) + "</h3>\n";
+  text += to_html(table, most_page_rows) + "<p class=\"files\">";
+  for (const std::string& file : files) text += link_to(file, file);
+  text += "</p>\n";
+}
+
+void Page::add_remark(const std::string& text) {
+  remarks_ += "<p class=\"remark\">" + escape_html(text) + "</p>\n";
+}
+
+std::string Page::html(const std::string& verdict_counts) const {
+  const std::string title = to_utf8(characters(results_.title.empty() ? results_.name : results_.title));
+  const std::string facts =
+      escape_html(fmt::format("{}: {} {}.{}", to_utf8(characters(results_.name)), results_.size(),
+                              results_.size() == 1 ? "run" : "runs",
+                              verdict_counts.empty() ? "" : " Verdicts: " + verdict_counts + '.'));
+  auto sections = sections_;
+  std::ranges::stable_partition(sections, [](const auto& each) { return each.first == "Tables"; });
+  std::ranges::stable_partition(sections, [](const auto& each) { return each.first == "Figures"; });
+  sections.emplace_back("Grid", "<pre>" + escape_html(results_.grid_text) + "</pre>\n");
+  std::string provenance;
+  for (const auto& [what, value] : results_.provenance) {
+    provenance += fmt::format("<dt>{}</dt><dd>{}</dd>\n", escape_html(what), escape_html(value));
+  }
+  if (!provenance.empty()) sections.emplace_back("Provenance", "<dl>\n" + provenance + "</dl>\n");
+
+  std::string navigation = link_to("../index.html", "All grids");
+  std::string body;
+  for (const auto& [heading, text] : sections) {
+    navigation += link_to('#' + heading, heading);
+    body += fmt::format("<h2 id=\"{0}\">{0}</h2>\n{1}", heading, text);
+  }
+  const std::string card = fmt::format(
+      R"({}<div class="card"><h3>{}</h3><p class="note">{}</p>{}</div>{})"
+      "\n",
+      card_start, link_to(escape_url(results_.name) + "/index.html", title), facts,
+      first_image_.empty() ? "" : fmt::format(R"(<img src="{}" alt="">)", first_image_), card_end);
+  return whole_page(
+      escape_html(title), card,
+      fmt::format("<nav>{}</nav>\n<h1>{}</h1>\n<p class=\"note\">{}</p>\n<p>{}</p>\n{}{}", navigation,
+                  escape_html(title), facts, escape_html(results_.description), remarks_, body));
+}
+
+}  // namespace splitbench::report
+
+namespace splitbench {
+
+void write_index(const std::filesystem::path& out) {
+  std::vector<std::filesystem::path> folders;
+  std::error_code ignored;
+  for (const auto& entry : std::filesystem::directory_iterator(out / "results", ignored))
+    folders.push_back(entry.path());
+  std::ranges::sort(folders);
+  std::string cards;
+  for (const std::filesystem::path& folder : folders) cards += report::card_of(folder / "index.html");
+  write_file(
+      out / "results" / "index.html",
+      report::whole_page("Results", "", "<h1>Results</h1>\n<div class=\"cards\">\n" + cards + "</div>\n"));
+}
+
+}  // namespace splitbench
