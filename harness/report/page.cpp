@@ -88,16 +88,11 @@ std::string link_to(const std::string& address, const std::string& text) {
 
 }  // namespace
 
-std::string& Page::section(const std::string& heading) {
-  const auto found = std::ranges::find(sections_, heading, &std::pair<std::string, std::string>::first);
-  return found != sections_.end() ? found->second : sections_.emplace_back(heading, "").second;
-}
-
 void Page::add_figure(const std::string& path, const Script& script, const std::vector<std::string>& notes,
                       bool drawn) {
   const std::string from_results = fmt::format("../plots/{}/{}", escape_url(results_.name), path);
   const std::string stem = "../" + from_results;
-  std::string& text = section("Figures");
+  std::string& text = sections_["Figures"];
   text += fmt::format("<figure style=\"width: {:.0f}px\">", 2 * script.width);
   if (drawn)
     text += fmt::format(R"(<img src="{}.svg" alt="{}" width="{:.0f}">)", stem, script.name, 2 * script.width);
@@ -112,7 +107,7 @@ void Page::add_figure(const std::string& path, const Script& script, const std::
 }
 
 void Page::add_table(const std::string& heading, const Table& table, const std::vector<std::string>& files) {
-  std::string& text = section(heading);
+  std::string& text = sections_[heading];
   if (!table.title.empty() && table.title != heading) text += "<h3>" + escape_html(table.title) + "</h3>\n";
   text += to_html(table, most_page_rows) + "<p class=\"files\">";
   for (const std::string& file : files) text += link_to(file, file);
@@ -130,20 +125,19 @@ std::string Page::html(const std::string& verdict_counts) const {
                               results_.size() == 1 ? "run" : "runs",
                               verdict_counts.empty() ? "" : " Verdicts: " + verdict_counts + '.'));
   auto sections = sections_;
-  std::ranges::stable_partition(sections, [](const auto& each) { return each.first == "Tables"; });
-  std::ranges::stable_partition(sections, [](const auto& each) { return each.first == "Figures"; });
-  sections.emplace_back("Grid", "<pre>" + escape_html(results_.grid_text) + "</pre>\n");
+  sections.emplace("Grid", "<pre>" + escape_html(results_.grid_text) + "</pre>\n");
   std::string provenance;
   for (const auto& [what, value] : results_.provenance) {
     provenance += fmt::format("<dt>{}</dt><dd>{}</dd>\n", escape_html(what), escape_html(value));
   }
-  if (!provenance.empty()) sections.emplace_back("Provenance", "<dl>\n" + provenance + "</dl>\n");
+  if (!provenance.empty()) sections.emplace("Provenance", "<dl>\n" + provenance + "</dl>\n");
 
   std::string navigation = link_to("../index.html", "All grids");
   std::string body;
-  for (const auto& [heading, text] : sections) {
+  for (const std::string heading : {"Figures", "Tables", "Verdicts", "Pairs", "Runs", "Grid", "Provenance"}) {
+    if (!sections.contains(heading)) continue;
     navigation += link_to('#' + heading, heading);
-    body += fmt::format("<h2 id=\"{0}\">{0}</h2>\n{1}", heading, text);
+    body += fmt::format("<h2 id=\"{0}\">{0}</h2>\n{1}", heading, sections[heading]);
   }
   const std::string card = fmt::format(
       R"({}<div class="card"><h3>{}</h3><p class="note">{}</p>{}</div>{})"

@@ -1,6 +1,7 @@
 // A grid's page: one HTML file that needs nothing but the figures beside it.
 #pragma once
 
+#include <map>
 #include <string>
 #include <vector>
 
@@ -18,17 +19,15 @@ class Page {
   /// `path` is that of the figure's files within the grid's folder, without their endings.
   void add_figure(const std::string& path, const Script& script, const std::vector<std::string>& notes,
                   bool drawn);
-  /// `files` are the table's own, within the grid's folder.
+  /// Under Tables, Verdicts, Pairs or Runs. `files` are the table's own, within the grid's folder.
   void add_table(const std::string& heading, const Table& table, const std::vector<std::string>& files);
   void add_remark(const std::string& text);
 
   std::string html(const std::string& verdict_counts) const;
 
  private:
-  std::string& section(const std::string& heading);
-
   const Results& results_;
-  std::vector<std::pair<std::string, std::string>> sections_;
+  std::map<std::string, std::string> sections_;  // by heading
   std::string remarks_, first_image_;
 };
 

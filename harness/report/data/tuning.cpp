@@ -27,8 +27,9 @@ auto tuning_score(const Frame& frame, const Rows& trials, Column by) {
   };
   const double closeness = log_mean(Sample(frame, trials, frame.column("measure")));
   const double solved = share(Ending::solved);
+  const bool comparable = solved > 0 || frame.role(by) != Role::cost;
   return std::tuple(-solved, share(Ending::failed),
-                    solved > 0 ? log_mean(Sample(frame, trials, by)) : closeness, closeness);
+                    comparable ? log_mean(Sample(frame, trials, by)) : closeness, closeness);
 }
 
 std::vector<Rows> contenders(const Frame& frame, const Rows& rows, Columns per) {
