@@ -18,7 +18,8 @@ include(cmake/Dependencies.cmake)
 # the results depend on the processor, and OpenMP would make them depend on the number of threads.
 add_library(splitbench_options INTERFACE)
 target_compile_features(splitbench_options INTERFACE cxx_std_20)
-target_compile_options(splitbench_options INTERFACE -ffp-contract=off -fno-math-errno -fno-trapping-math)
+target_compile_options(splitbench_options INTERFACE -ffp-contract=off -fno-math-errno -fno-trapping-math
+                       $<$<CXX_COMPILER_ID:GNU>:-fvect-cost-model=dynamic>)
 target_compile_definitions(splitbench_options INTERFACE ARMA_DONT_USE_OPENMP ARMA_DONT_PRINT_EXCEPTIONS
                                                         ARMA_WARN_LEVEL=0)
 target_include_directories(splitbench_options INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
@@ -27,31 +28,31 @@ target_link_libraries(splitbench_options INTERFACE fmt::fmt ${ARMADILLO_LIBRARIE
 
 # Each folder is an object library, because a static one would lose the self-registering files.
 # A new source file is found at the next build.
-function(splitbench_add_folder folder optimisation)
+function(splitbench_add_folder folder)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   list(FILTER sources EXCLUDE REGEX "/harness/main\\.cpp$")
-  if(NOT sources)
-    return()
-  endif()
   set(target splitbench_${folder})
   add_library(${target} OBJECT ${sources})
   target_link_libraries(${target} PRIVATE splitbench_options splitbench_dependencies)
-  target_compile_options(${target} PRIVATE $<$<NOT:$<CONFIG:Debug>>:${optimisation}> -fno-semantic-interposition
+  target_compile_options(${target} PRIVATE $<$<NOT:$<CONFIG:Debug>>:-O2> -fno-semantic-interposition
                          -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wold-style-cast -Wnon-virtual-dtor
                          -Woverloaded-virtual -Wno-missing-field-initializers -Wno-psabi
                          $<$<BOOL:${SPLITBENCH_STRICT}>:-Werror>)
-  if(ARGN)
-    target_precompile_headers(${target} PRIVATE ${ARGN})
+  # Code that no iteration passes through compiles in half the time at -O1.
+  list(FILTER sources INCLUDE REGEX "/harness/(check|cli|cluster|grid|plan|report|store|workers)/")
+  set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS $<$<NOT:$<CONFIG:Debug>>:-O1>)
+  if(folder STREQUAL core)
+    target_precompile_headers(${target} PRIVATE ${common_headers} <armadillo>)
+  else()
+    target_precompile_headers(${target} REUSE_FROM splitbench_core)
   endif()
   set(SPLITBENCH_OBJECTS ${SPLITBENCH_OBJECTS} $<TARGET_OBJECTS:${target}> PARENT_SCOPE)
 endfunction()
 
 set(common_headers <algorithm> <filesystem> <functional> <map> <optional> <variant> <vector> <fmt/format.h>)
-splitbench_add_folder(core -O2)
-splitbench_add_folder(operators -O3 ${common_headers} <armadillo>)
-splitbench_add_folder(algorithms -O3 ${common_headers} <armadillo>)
-splitbench_add_folder(problems -O2 ${common_headers} <armadillo>)
-splitbench_add_folder(harness -O2 ${common_headers} <armadillo>)
+foreach(folder core operators algorithms problems harness)
+  splitbench_add_folder(${folder})
+endforeach()
 
 add_executable(splitbench_program harness/main.cpp ${SPLITBENCH_OBJECTS})
 set_target_properties(splitbench_program PROPERTIES OUTPUT_NAME splitbench)

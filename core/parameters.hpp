@@ -97,6 +97,7 @@ class Parameters {
 
   /// The value of `name`, which becomes `derived` if it has none.
   const Value& settle(std::string_view name, Value::Data derived);
+  double real(std::string_view name, double derived) { return settle(name, derived).real(); }
 
   const std::vector<Value>& values() const { return values_; }
   /// "m = 50, c = 100".

@@ -1,0 +1,156 @@
+#include "operators/linear/factorisation.hpp"
+
+#define LAPACK_COMPLEX_CPP
+#define HAVE_LAPACK_CONFIG_H
+#include <lapacke.h>
+
+#include <algorithm>
+#include <vector>
+
+#include "operators/linear/sparse_factorisation.hpp"
+
+extern "C" void openblas_set_num_threads(int threads);
+
+namespace splitbench {
+namespace {
+
+constexpr int by_columns = LAPACK_COL_MAJOR;
+
+lapack_int as_int(Index value) { return static_cast<lapack_int>(value); }
+
+class DiagonalSolver : public Factorisation {
+ public:
+  explicit DiagonalSolver(const arma::sp_mat& M) : values_(M.diag()), pivots_(M.n_rows) {}
+
+  void factor(double shift, double weight) override {
+    pivots_ = shift + weight * values_;
+    if (std::ranges::find(pivots_, 0.0) != pivots_.end()) fail_as_singular();
+  }
+  void solve(Vector& z) override { z = z / pivots_; }
+
+ private:
+  Vector values_, pivots_;
+};
+
+class TridiagonalSolver : public Factorisation {
+ public:
+  explicit TridiagonalSolver(const arma::sp_mat& M)
+      : n_(as_int(M.n_rows)),
+        below_(M.diag(-1)),
+        on_(M.diag()),
+        above_(M.diag(1)),
+        symmetric_(arma::all(below_ == above_)),
+        fill_(M.n_rows),
+        pivots_(M.n_rows) {}
+
+  // Without pivoting if the matrix is positive definite, which halves the time of a solve.
+  void factor(double shift, double weight) override {
+    const auto load = [&] {
+      lower_ = weight * below_;
+      middle_ = shift + weight * on_;
+      upper_ = weight * above_;
+    };
+    load();
+    definite_ = symmetric_ && LAPACKE_dpttrf_work(n_, middle_.memptr(), lower_.memptr()) == 0;
+    if (definite_) return;
+    load();
+    if (LAPACKE_dgttrf_work(n_, lower_.memptr(), middle_.memptr(), upper_.memptr(), fill_.memptr(),
+                            pivots_.data()) != 0) {
+      fail_as_singular();
+    }
+  }
+
+  void solve(Vector& z) override {
+    if (definite_) {
+      LAPACKE_dpttrs_work(by_columns, n_, 1, middle_.memptr(), lower_.memptr(), z.memptr(), n_);
+    } else {
+      LAPACKE_dgttrs_work(by_columns, 'N', n_, 1, lower_.memptr(), middle_.memptr(), upper_.memptr(),
+                          fill_.memptr(), pivots_.data(), z.memptr(), n_);
+    }
+  }
+
+ private:
+  lapack_int n_;
+  Vector below_, on_, above_;
+  bool symmetric_, definite_ = false;
+  Vector lower_, middle_, upper_, fill_;
+  std::vector<lapack_int> pivots_;
+};
+
+class BandSolver : public Factorisation {
+ public:
+  BandSolver(const arma::sp_mat& M, Index below, Index above)
+      : n_(as_int(M.n_rows)),
+        below_(below),
+        above_(above),
+        band_(2 * below + above + 1, M.n_rows),
+        pivots_(M.n_rows) {
+    for (auto entry = M.begin(); entry != M.end(); ++entry) {
+      band_(below + above + entry.row() - entry.col(), entry.col()) = *entry;
+    }
+  }
+
+  void factor(double shift, double weight) override {
+    factors_ = weight * band_;
+    factors_.row(below_ + above_) += shift;
+    if (LAPACKE_dgbtrf_work(by_columns, n_, n_, as_int(below_), as_int(above_), factors_.memptr(),
+                            as_int(band_.n_rows), pivots_.data()) != 0) {
+      fail_as_singular();
+    }
+  }
+
+  void solve(Vector& z) override {
+    LAPACKE_dgbtrs_work(by_columns, 'N', n_, as_int(below_), as_int(above_), 1, factors_.memptr(),
+                        as_int(band_.n_rows), pivots_.data(), z.memptr(), n_);
+  }
+
+ private:
+  lapack_int n_;
+  Index below_, above_;
+  arma::mat band_, factors_;
+  std::vector<lapack_int> pivots_;
+};
+
+class DenseSolver : public Factorisation {
+ public:
+  explicit DenseSolver(const arma::sp_mat& M) : n_(as_int(M.n_rows)), values_(M), pivots_(M.n_rows) {}
+
+  void factor(double shift, double weight) override {
+    factors_ = weight * values_;
+    factors_.diag() += shift;
+    if (LAPACKE_dgetrf_work(by_columns, n_, n_, factors_.memptr(), n_, pivots_.data()) != 0)
+      fail_as_singular();
+  }
+
+  void solve(Vector& z) override {
+    LAPACKE_dgetrs_work(by_columns, 'N', n_, 1, factors_.memptr(), n_, pivots_.data(), z.memptr(), n_);
+  }
+
+ private:
+  lapack_int n_;
+  arma::mat values_, factors_;
+  std::vector<lapack_int> pivots_;
+};
+
+}  // namespace
+
+void Factorisation::fail_as_singular() { fail("the matrix of a resolvent is singular"); }
+
+std::unique_ptr<Factorisation> plan_factorisation(const arma::sp_mat& M) {
+  Index below = 0, above = 0;
+  for (auto entry = M.begin(); entry != M.end(); ++entry) {
+    if (entry.row() > entry.col()) below = std::max(below, entry.row() - entry.col());
+    if (entry.row() < entry.col()) above = std::max(above, entry.col() - entry.row());
+  }
+  const Index band = below + above + 1;
+  if (band == 1) return std::make_unique<DiagonalSolver>(M);
+  if (below <= 1 && above <= 1) return std::make_unique<TridiagonalSolver>(M);
+  if (M.n_rows <= 32 || 4 * M.n_nonzero > M.n_elem) return std::make_unique<DenseSolver>(M);
+  if (band * M.n_rows <= 5 * M.n_nonzero) return std::make_unique<BandSolver>(M, below, above);
+  if (M.is_symmetric()) return std::make_unique<SparseCholesky>(M);
+  return sparse_lu(M);
+}
+
+void use_one_blas_thread() { openblas_set_num_threads(1); }
+
+}  // namespace splitbench

@@ -1,0 +1,127 @@
+#include "operators/monotone/affine.hpp"
+
+#include <algorithm>
+
+#include "operators/linear/spectrum.hpp"
+
+namespace splitbench {
+namespace {
+
+constexpr Oracle affine_oracles = Oracle::evaluate | Oracle::resolvent | Oracle::matrix;
+
+class Affine : public Operator {
+ public:
+  Affine(LinearMapPtr M, Vector offset, const Facts& facts)
+      : Operator(M->rows(), affine_oracles, facts), M_(std::move(M)), offset_(std::move(offset)) {
+    if (M_->columns() != size() || offset_.n_elem != size()) {
+      fail("an affine operator needs a square matrix and an offset of its size");
+    }
+    if (facts.separable) diagonal_ = Vector(M_->entries().diag());
+  }
+
+  void evaluate(const Vector& x, Vector& out) const override { M_->apply_affine(x, offset_, out); }
+
+  void resolvent(double step, Vector& z) const override {
+    prepare(step);
+    z -= step * offset_;
+    kept_.front().solver->solve(z);
+  }
+
+  double coordinate_resolvent(Index i, double step, double z) const override {
+    return (z - step * offset_[i]) / (1 + step * diagonal_(i));
+  }
+
+  // Brings the factorisation for this step to the front, in place of the one that was unused longest.
+  void prepare(double step) const override {
+    auto entry = std::ranges::find(kept_, step, &Kept::step);
+    if (entry == kept_.end()) {
+      --entry;
+      if (!entry->solver) entry->solver = M_->factorisation();
+      entry->step = -1;
+      entry->solver->factor(1, step);
+      entry->step = step;
+    }
+    std::rotate(kept_.begin(), entry, entry + 1);
+  }
+
+  AffineParts affine_parts() const override { return {M_, offset_}; }
+  OperatorPtr fresh() const override { return std::make_shared<Affine>(M_, offset_, facts()); }
+
+ private:
+  struct Kept {
+    double step = -1;
+    std::unique_ptr<Factorisation> solver;
+  };
+
+  LinearMapPtr M_;
+  Vector offset_, diagonal_;
+  mutable std::array<Kept, 3> kept_;  // a line search moves between neighbouring steps
+};
+
+class Isotropic : public Operator {
+ public:
+  Isotropic(double value, Vector offset)
+      : Operator(offset.n_elem, affine_oracles,
+                 {.monotone = value >= 0,
+                  .lipschitz = std::abs(value),
+                  .strong_monotonicity = value,
+                  .skew = value == 0,
+                  .gradient = true,
+                  .separable = true}),
+        value_(value),
+        offset_(std::move(offset)) {}
+
+  void evaluate(const Vector& x, Vector& out) const override { out = value_ * x + offset_; }
+
+  void resolvent(double step, Vector& z) const override {
+    if (1 + step * value_ == 0) fail("the matrix of a resolvent is singular");
+    z = (z - step * offset_) / (1 + step * value_);
+  }
+
+  double coordinate_resolvent(Index i, double step, double z) const override {
+    return (z - step * offset_[i]) / (1 + step * value_);
+  }
+
+  AffineParts affine_parts() const override { return {identity(size(), value_), offset_}; }
+
+ private:
+  double value_;
+  Vector offset_;
+};
+
+class Zero : public Operator {
+ public:
+  explicit Zero(Index size)
+      : Operator(size, affine_oracles, {.lipschitz = 0, .skew = true, .gradient = true, .separable = true}) {}
+
+  void evaluate(const Vector& /*x*/, Vector& out) const override { out.zeros(); }
+  void resolvent(double /*step*/, Vector& /*z*/) const override {}
+  double coordinate_resolvent(Index /*i*/, double /*step*/, double z) const override { return z; }
+  AffineParts affine_parts() const override { return {identity(size(), 0), Vector(size())}; }
+};
+
+}  // namespace
+
+OperatorPtr affine(LinearMapPtr M, Vector offset) {
+  if (M->rows() != M->columns()) fail("an affine operator needs a square matrix");
+  const Facts facts = analyse(*M);
+  return affine(std::move(M), std::move(offset), facts);
+}
+
+OperatorPtr affine(LinearMapPtr M, Vector offset, const Facts& facts) {
+  return std::make_shared<Affine>(std::move(M), std::move(offset), facts);
+}
+
+OperatorPtr isotropic(double value, Vector offset) {
+  return std::make_shared<Isotropic>(value, std::move(offset));
+}
+
+OperatorPtr zero(Index size) { return std::make_shared<Zero>(size); }
+
+OperatorPtr least_squares(const LinearMapPtr& A, const Vector& b) {
+  Vector correlations(A->columns());
+  A->apply_adjoint(b, correlations);
+  return affine(gram(A), -correlations, analyse_gram(*A));
+}
+
+}  // namespace splitbench

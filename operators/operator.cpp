@@ -1,0 +1,32 @@
+#include "operators/operator.hpp"
+
+namespace splitbench {
+
+Operator::Operator(Index size, Oracle oracles, const Facts& facts)
+    : size_(size), oracles_(oracles), facts_(facts.completed()) {
+  // Only an operator that gives its matrix is treated as affine.
+  facts_.affine = can(Oracle::matrix);
+}
+
+void Operator::evaluate(const Vector& /*x*/, Vector& /*out*/) const {
+  fail("the operator cannot be evaluated");
+}
+
+void Operator::resolvent(double /*step*/, Vector& /*z*/) const { fail("the operator has no resolvent"); }
+
+void Operator::inexact_resolvent(double step, Vector& z, const ErrorCriterion& /*criterion*/) const {
+  resolvent(step, z);
+}
+
+double Operator::coordinate_resolvent(Index /*i*/, double /*step*/, double /*z*/) const {
+  fail("the operator has no resolvent for a single coordinate");
+}
+
+// The resolvent tends to this projection as its step tends to 0.
+void Operator::project(Vector& z) const {
+  if (!facts_.full_domain) resolvent(0x1p-200, z);
+}
+
+AffineParts Operator::affine_parts() const { fail("the operator is not affine"); }
+
+}  // namespace splitbench

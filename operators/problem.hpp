@@ -1,0 +1,44 @@
+// The one form of every problem: 0 ∈ F(x) + A(x) + Q*B(Qx − q), with any of F, A and B absent.
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "operators/operator.hpp"
+
+namespace splitbench {
+
+struct Problem {
+  OperatorPtr F;   // single-valued: it can be evaluated
+  OperatorPtr A;   // has a resolvent
+  OperatorPtr B;   // has a resolvent
+  LinearMapPtr Q;  // the identity, if B is given alone
+  Vector q;        // zero, if empty
+  Vector start;    // zero, if empty; the dual variable starts at zero
+
+  /// More than one block: F and A are products with a factor of each of these sizes.
+  std::vector<Index> blocks;
+
+  std::optional<Vector> solution;
+  std::optional<Vector> dual_solution;  // u ∈ B(Qx − q), with −Q*u ∈ F(x) + A(x)
+
+  /// Without the indicator functions of the constraints; the driver measures their violation apart.
+  std::function<double(const Vector&)> objective;
+  std::optional<double> optimum;  // the objective at the solution, if empty
+
+  /// A better scaled copy for the methods to run on. Its x and u, times these factors entry by entry,
+  /// are this problem's, on which everything is measured.
+  struct Equilibrated {
+    std::shared_ptr<const Problem> problem;
+    Vector primal_factors, dual_factors;
+  };
+  std::optional<Equilibrated> equilibrated;
+
+  Index size() const { return start.n_elem; }
+  Index dual_size() const { return q.n_elem; }
+};
+
+/// With the defaults filled in. Throws Failure if sizes disagree or an operator lacks its oracle.
+Problem completed(Problem problem);
+
+}  // namespace splitbench

@@ -1,0 +1,66 @@
+#include "operators/residual.hpp"
+
+#include "operators/monotone/affine.hpp"
+
+namespace splitbench {
+namespace {
+
+OperatorPtr fresh_or_zero(const OperatorPtr& T, Index size) { return T ? T->fresh() : zero(size); }
+
+// out = p − J_T(p − g). Where g is lost in rounding beside a huge p, it is put back: otherwise the
+// iterates of an unbounded problem would pass for a solution.
+void displacement(const Operator& T, const Vector& p, const Vector& g, Vector& out) {
+  out = p - g;
+  T.resolvent(1, out);
+  vectorised([&] {
+    for (Index i = 0; i < out.n_elem; ++i) {
+      const double point = p[i], drift = g[i], moved = point - out[i];
+      out[i] = point - drift == point && moved == 0 ? drift : moved;
+    }
+  });
+}
+
+}  // namespace
+
+Residual::Residual(const Problem& problem)
+    : F_(fresh_or_zero(problem.F, problem.size())),
+      A_(fresh_or_zero(problem.A, problem.size())),
+      B_(fresh_or_zero(problem.B, problem.dual_size())),
+      Q_(problem.Q),
+      q_(problem.q),
+      drift_(problem.size()),
+      coupling_(problem.size()),
+      image_(problem.dual_size()),
+      value_(problem.size() + problem.dual_size()),
+      primal_(segment(value_, 0, problem.size())),
+      dual_(segment(value_, problem.size(), problem.dual_size())) {}
+
+const Vector& Residual::operator()(const Vector& x, const Vector& u) {
+  F_->evaluate(x, drift_);
+  if (Q_) {
+    Q_->apply_adjoint(u, coupling_);
+    Q_->apply(x, image_);
+    // By Moreau's identity the dual part is J_B(u + Qx − q) − (Qx − q).
+    drift_ = drift_ + coupling_;
+    image_ = image_ - q_;
+    dual_ = u + image_;
+    B_->resolvent(1, dual_);
+    dual_ = dual_ - image_;
+  }
+  displacement(*A_, x, drift_, primal_);
+  return value_;
+}
+
+double Residual::violation(const Vector& x) {
+  A_->project(primal_ = x);
+  primal_ -= x;
+  if (Q_) {
+    Q_->apply(x, image_);
+    image_ -= q_;
+    B_->project(dual_ = image_);
+    dual_ -= image_;
+  }
+  return norm_inf(value_);
+}
+
+}  // namespace splitbench
