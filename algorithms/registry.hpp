@@ -24,6 +24,8 @@ struct AlgorithmEntry {
   std::vector<std::string> hypotheses;
   /// Fit to compute an unknown optimal value to high accuracy.
   bool reference = false;
+  /// Slow by design, even on a strongly monotone problem, so `check` asks less of it.
+  bool sublinear = false;
   /// The method at iteration 0. It settles its derived defaults in the parameters.
   std::function<std::unique_ptr<Iteration>(const Inclusion&, Parameters&)> start;
   std::string source;

@@ -1,0 +1,89 @@
+// All that the file of a method needs: a base class for its form, and Algorithm<M>, which declares it.
+#pragma once
+
+#include "algorithms/forms.hpp"
+#include "algorithms/iteration.hpp"
+#include "algorithms/registry.hpp"
+
+namespace splitbench {
+
+/// A condition of the convergence theorem, beyond monotone operators and the existence of a solution.
+template <class M>
+struct Hypothesis {
+  std::string statement;
+  std::function<bool(const M&)> holds;
+};
+
+template <class M>
+struct Declaration {
+  std::string name, summary, citation;
+  Oracle oracles;  // on the form's first operator; see Needs
+  std::vector<Parameter> parameters;
+  std::vector<Hypothesis<M>> hypotheses;
+  bool reference = false, sublinear = false;  // see AlgorithmEntry
+};
+
+template <class M>
+class Running final : public Iteration {
+ public:
+  Running(const Setup& setup, std::vector<Hypothesis<M>> hypotheses)
+      : method_(setup), hypotheses_(std::move(hypotheses)) {}
+
+  void step() override { method_.step(); }
+  const Vector& estimate() const override { return method_.estimate(); }
+
+  const Vector* dual() const override {
+    if constexpr (requires { method_.dual(); }) return &method_.dual();
+    return nullptr;
+  }
+
+  const Vector* trial() const override {
+    if constexpr (requires { method_.trial(); }) return &method_.trial();
+    return nullptr;
+  }
+
+  Vector governing() const override {
+    if constexpr (requires { method_.governing(); }) return method_.governing();
+    return dual() != nullptr ? Vector(arma::join_cols(method_.x, *dual())) : method_.x;
+  }
+
+  std::string failed_hypothesis() const override {
+    for (const Hypothesis<M>& hypothesis : hypotheses_) {
+      if (!hypothesis.holds(method_)) return hypothesis.statement;
+    }
+    return {};
+  }
+
+ private:
+  M method_;
+  std::vector<Hypothesis<M>> hypotheses_;
+};
+
+template <class M>
+AlgorithmEntry entry_of(const Declaration<M>& declared, const char* file = __builtin_FILE()) {
+  AlgorithmEntry entry{.name = declared.name,
+                       .summary = declared.summary,
+                       .citation = declared.citation,
+                       .needs = {M::form, declared.oracles},
+                       .parameters = declared.parameters,
+                       .reference = declared.reference,
+                       .sublinear = declared.sublinear,
+                       .source = file};
+  for (const Hypothesis<M>& hypothesis : declared.hypotheses)
+    entry.hypotheses.push_back(hypothesis.statement);
+  entry.start = [oracles = declared.oracles, hypotheses = declared.hypotheses](const Inclusion& inclusion,
+                                                                               Parameters& parameters) {
+    return std::make_unique<Running<M>>(Setup{inclusion, parameters, oracles}, hypotheses);
+  };
+  return entry;
+}
+
+/// A constant of this type, at namespace scope, enters the method M into the registry.
+template <class M>
+struct Algorithm {
+  explicit Algorithm(const Declaration<M>& declared, const char* file = __builtin_FILE()) {
+    Algorithms::add(entry_of(declared, file));
+  }
+};
+
+}  // namespace splitbench

@@ -1,0 +1,46 @@
+// FISTA, with the gradient restart of O'Donoghue and Candès.
+#include "algorithms/algorithm.hpp"
+
+namespace splitbench {
+namespace {
+
+struct Fista : SumMethod {
+  using SumMethod::SumMethod;
+  double alpha = parameters.real("alpha", 1 / scale);
+  bool restart = parameters.flag("restart");
+  double t = 1, move_at_restart = infinity;
+  Vector y = x, x_next = x;
+
+  void step() {
+    B.resolvent(alpha, y - alpha * F(y), x_next);
+    // Restart when the momentum points uphill. Asking for a shorter move than at the last restart keeps
+    // the theorem: either the moves vanish, or the restarts end and plain FISTA remains.
+    const auto [move, uphill, unused] = inner_products(y - x_next, x_next - x);
+    if (restart && uphill > 0 && move < 0.99 * move_at_restart) {
+      move_at_restart = move;
+      t = 1;
+    }
+    const double t_next = (1 + std::sqrt(1 + 4 * t * t)) / 2;
+    y = x_next + (t - 1) / t_next * (x_next - x);
+    x.swap(x_next);
+    t = t_next;
+  }
+};
+
+const Algorithm<Fista> fista({
+    .name = "fista",
+    .summary = "The accelerated proximal gradient method, with restarts",
+    .citation =
+        "A. Beck, M. Teboulle, SIAM J. Imaging Sci. 2 (2009) 183–202; B. O'Donoghue, E. Candès, Found. "
+        "Comput. Math. 15 (2015) 715–732",
+    .oracles = Oracle::evaluate,
+    .parameters = {parameter::real("alpha", positive, Derived{"1 / L"}, "the step"),
+                   parameter::flag("restart", true, "drop the momentum when it points uphill")},
+    .hypotheses = {{"F is a gradient and B a subdifferential",
+                    [](auto& m) { return m.F.gradient && m.B.gradient; }},
+                   {"alpha·L ≤ 1", [](auto& m) { return m.alpha <= 1 / m.F.lipschitz; }}},
+    .reference = true,
+});
+
+}  // namespace
+}  // namespace splitbench

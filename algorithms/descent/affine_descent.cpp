@@ -1,0 +1,17 @@
+// The descent method for an affine F, which needs no step rule.
+#include "algorithms/descent/affine_descent.hpp"
+#include "core/citations.hpp"
+
+namespace splitbench {
+namespace {
+
+const Algorithm<AffineDescent> affine_descent({
+    .name = "affine-descent",
+    .summary = "The descent method for an affine F",
+    .citation = cite::thesis("Algorithm 4.2.1"),
+    .oracles = Oracle::evaluate | Oracle::matrix,
+    .parameters = {parameter::real("alpha", positive, Derived{"1 / L"}, "scales F and B; the thesis has 1")},
+});
+
+}  // namespace
+}  // namespace splitbench

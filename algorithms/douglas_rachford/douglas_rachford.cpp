@@ -1,0 +1,38 @@
+// Douglas–Rachford splitting, with a constant or varying relaxation.
+#include "algorithms/douglas_rachford/douglas_rachford.hpp"
+#include "core/citations.hpp"
+
+namespace splitbench {
+namespace {
+
+struct ScheduledDouglasRachford : DouglasRachford {
+  explicit ScheduledDouglasRachford(const Setup& setup)
+      : DouglasRachford(setup, schedule(setup.parameters)) {}
+
+  static Schedule schedule(Parameters& given) {
+    return {given.real("gamma_start", given.real("gamma")), given.real("gamma"), given.real("power")};
+  }
+
+  // Dong (2021), (6); for γ = 2, Lions and Mercier (1979).
+  bool relaxes_enough() const {
+    if (gamma.limit() != 2) return gamma.limit() < 2;
+    return gamma.first() <= 2 && (first.strong_monotonicity > 0 || (gamma.first() < 2 && gamma.power() <= 1));
+  }
+};
+
+const Algorithm<ScheduledDouglasRachford> douglas_rachford({
+    .name = "douglas-rachford",
+    .summary = "Douglas–Rachford splitting",
+    .citation = cite::dong_2021("§2; ") + cite::altwaijry("(1.3)"),
+    .oracles = Oracle::resolvent,
+    .parameters = {TwoResolvents::step_parameter(), parameter::real("gamma", positive, 1.0, "relaxation"),
+                   parameter::real("gamma_start", positive, Derived{"gamma"},
+                                   "γ_k = gamma + (gamma_start − gamma)/(k + 1)^power"),
+                   parameter::real("power", positive, 1.0, "how fast γ_k tends to gamma"),
+                   DouglasRachford::order_parameter()},
+    .hypotheses = {{"Σγ_k(2 − γ_k) = ∞; or γ_k ≤ 2, and the operator resolved first is strongly monotone",
+                    [](auto& m) { return m.relaxes_enough(); }}},
+});
+
+}  // namespace
+}  // namespace splitbench

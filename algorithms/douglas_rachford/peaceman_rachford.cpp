@@ -1,0 +1,23 @@
+// Peaceman–Rachford splitting: Douglas–Rachford with γ = 2.
+#include "algorithms/douglas_rachford/douglas_rachford.hpp"
+#include "core/citations.hpp"
+
+namespace splitbench {
+namespace {
+
+struct PeacemanRachford : DouglasRachford {
+  explicit PeacemanRachford(const Setup& setup) : DouglasRachford(setup, {2, 2, 1}) {}
+};
+
+const Algorithm<PeacemanRachford> peaceman_rachford({
+    .name = "peaceman-rachford",
+    .summary = "Peaceman–Rachford splitting",
+    .citation = cite::altwaijry("(1.2); ") + cite::thesis("§3.4"),
+    .oracles = Oracle::resolvent,
+    .parameters = {TwoResolvents::step_parameter(), DouglasRachford::order_parameter()},
+    .hypotheses = {{"the operator resolved first is strongly monotone",
+                    [](auto& m) { return m.first.strong_monotonicity > 0; }}},
+});
+
+}  // namespace
+}  // namespace splitbench

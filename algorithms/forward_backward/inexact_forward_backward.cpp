@@ -1,0 +1,59 @@
+// Forward-backward splitting with errors: x⁺ = (I + αB)⁻¹(I − αF)(x) + e, thesis (3.10).
+#include "algorithms/forward_backward/forward_backward.hpp"
+#include "algorithms/parts/errors.hpp"
+#include "core/citations.hpp"
+
+namespace splitbench {
+namespace {
+
+struct InexactForwardBackward : ForwardBackward {
+  using ForwardBackward::ForwardBackward;
+
+  bool relative = parameters.text("criterion") == "relative";
+  bool injected = parameters.text("errors") == "injected";
+  Schedule epsilon{parameters.real("epsilon"), 0, parameters.real("power")};
+  double eta = parameters.real("eta", contraction() < 1 ? (1 - contraction()) / 4 : 0.1);
+  InjectedErrors errors{x.n_elem, parameters.count("error_seed")};
+  Vector y = x;
+
+  void step() {
+    const ErrorBound allowed(x, relative ? infinity : epsilon.next(),  // criterion 3.3.1
+                             relative ? eta : infinity);               // criterion 3.3.2
+    F(x, Fx);
+    if (injected) {
+      B.resolvent(alpha, x - alpha * Fx, y);
+      errors.add_to(y, allowed);
+    } else {
+      B.inexact_resolvent(alpha, x - alpha * Fx, y, allowed);
+    }
+    x = y;
+  }
+};
+
+// Theorem 3.3.2 gives η through a constant that it does not compute. With the contraction κ,
+// ‖x⁺ − x*‖ ≤ (κ + η)/(1 − η)·‖x − x*‖, so η < (1 − κ)/2 is enough.
+const Algorithm<InexactForwardBackward> inexact_forward_backward({
+    .name = "inexact-forward-backward",
+    .summary = "Forward-backward splitting with an error criterion",
+    .citation = cite::thesis("(3.10), Theorems 3.3.1 and 3.3.2"),
+    .oracles = Oracle::evaluate,
+    .parameters = {ForwardBackward::step_parameter(),
+                   parameter::choice("criterion", {"square-summable", "relative"}, "relative",
+                                     "‖e‖ ≤ ε_k, or ‖e‖ ≤ η‖x⁺ − x‖"),
+                   errors_parameter("injected"),
+                   parameter::real("epsilon", positive, 1.0, "ε_k = epsilon / (k + 1)^power"),
+                   parameter::real("power", at_least(0), 1.0, "the decay of ε_k"),
+                   parameter::real("eta", fraction,
+                                   Derived{"(1 − κ)/4 if the exact step contracts by κ, else 0.1"},
+                                   "the relative bound η"),
+                   parameter::integer("error_seed", at_least(0), 1, "seed of the injected errors")},
+    .hypotheses = {{"strong monotonicity makes the exact step contract, by κ < 1",
+                    [](auto& m) { return m.contraction() < 1; }},
+                   {"eta < (1 − κ)/2 for the relative criterion, and power > 1/2 for the other",
+                    [](auto& m) {
+                      return m.relative ? 2 * m.eta < 1 - m.contraction() : m.epsilon.power() > 0.5;
+                    }}},
+});
+
+}  // namespace
+}  // namespace splitbench

@@ -1,0 +1,26 @@
+// A running method, as the driver sees it.
+#pragma once
+
+#include <string>
+
+#include "operators/vector.hpp"
+
+namespace splitbench {
+
+class Iteration {
+ public:
+  virtual ~Iteration() = default;
+
+  virtual void step() = 0;
+  virtual const Vector& estimate() const = 0;
+  /// Null for a method on a form without a dual variable.
+  virtual const Vector* dual() const = 0;
+  /// The last step's forward-backward point x(α), or null for a method that has none.
+  virtual const Vector* trial() const = 0;
+  /// The sequence whose distance to a solution the method's theorem bounds.
+  virtual Vector governing() const = 0;
+  /// The first hypothesis of the theorem that does not hold, or nothing.
+  virtual std::string failed_hypothesis() const = 0;
+};
+
+}  // namespace splitbench

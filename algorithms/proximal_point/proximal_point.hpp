@@ -1,0 +1,21 @@
+// The steps c_k that the exact and the inexact proximal point methods share.
+#pragma once
+
+#include "algorithms/algorithm.hpp"
+
+namespace splitbench {
+
+struct ProximalPointBase : SingleMethod {
+  using SingleMethod::SingleMethod;
+
+  double c = parameters.real("c", 10 / T.scale(1));
+  double growth = parameters.real("growth");
+  Vector y = x;
+
+  static Parameter step_parameter() {
+    return parameter::real("c", positive, Derived{"10 / L, for the Lipschitz part of T"}, "the first step");
+  }
+  static Parameter growth_parameter() { return parameter::real("growth", positive, 1.0, "c_k = c·growth^k"); }
+};
+
+}  // namespace splitbench

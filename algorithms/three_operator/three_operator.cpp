@@ -1,0 +1,35 @@
+#include "algorithms/three_operator/three_operator.hpp"
+
+namespace splitbench {
+
+ThreeOperator::ThreeOperator(const Setup& setup)
+    : SystemMethod(setup, rescaling(setup)), PrimalDualStep(x, u) {
+  const std::size_t count = std::max<std::size_t>(1, setup.inclusion.blocks.size());
+  const std::vector<Monotone> Fs = F.blocks(count), As = A.blocks(count);
+  const arma::sp_mat entries = Q.map()->entries();
+  const Backtracking steps(alpha_start, parameters.has("t") ? parameters.real("t") : 0.5, parameters);
+  Index first = 0;
+  for (std::size_t i = 0; i < count; first += Fs[i++].size()) {
+    const double bound = u.empty() ? 0 : holder_bound(entries.cols(first, first + Fs[i].size() - 1));
+    parts.push_back({Fs[i], As[i], first, bound, steps});
+  }
+}
+
+std::vector<Parameter> ThreeOperator::declared_parameters(bool with_search,
+                                                          const std::vector<Parameter>& more) {
+  std::vector<Parameter> all{
+      parameter::real("alpha", positive, Derived{"1 / max(L, ‖Q‖)"},
+                      with_search ? "α₋₁, where the search starts" : "the step"),
+      parameter::real("theta", positive, 1.0, "relaxation"),
+      parameter::real("epsilon", between(0, 2), 1e-9, "the margin in the choice of β, (72)"),
+      rescale_parameter()};
+  if (with_search) {
+    all.insert(all.end(), {parameter::real("t", fraction, 0.5, "the search's reduction factor"),
+                           parameter::real("rho", fraction, 0.1, "the margin in the search's test"),
+                           max_reductions_parameter()});
+  }
+  all.insert(all.end(), more.begin(), more.end());
+  return all;
+}
+
+}  // namespace splitbench
