@@ -1,0 +1,27 @@
+// All that the file of a problem needs: the operator library, and TestProblem, which declares it.
+#pragma once
+
+#include "operators/monotone/affine.hpp"
+#include "operators/monotone/combinators.hpp"
+#include "operators/monotone/nonlinear.hpp"
+#include "operators/monotone/proximal.hpp"
+#include "operators/problem.hpp"
+#include "problems/registry.hpp"
+
+namespace splitbench {
+
+/// A constant of this type, at namespace scope, enters a problem into the registry.
+struct TestProblem {
+  explicit TestProblem(ProblemEntry entry, const char* file = __builtin_FILE()) {
+    entry.source = file;
+    Problems::add(std::move(entry));
+  }
+};
+
+/// For ProblemEntry::bytes: a method's vectors, and the copies of a matrix that are kept or made on the
+/// way. A sparse factorisation's fill comes on top.
+constexpr double estimated_bytes(double unknowns, double matrix_entries) {
+  return 400 * unknowns + 64 * matrix_entries;
+}
+
+}  // namespace splitbench
