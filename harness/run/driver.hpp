@@ -1,0 +1,20 @@
+// The one loop. It owns the clock, the stop test and the trace; a method only steps.
+#pragma once
+
+#include "harness/run/pairing.hpp"
+#include "harness/run/runner.hpp"
+
+namespace splitbench {
+
+/// A run has diverged once its measure is not finite, or this many times the larger of its start and 1.
+inline constexpr double divergence_factor = 1e30;
+
+/// Steps until the stop holds. `optimum` is for objective-gap. Throws Unavailable for a measure that the
+/// pairing cannot give; an exception from a step ends the run as `failed`.
+Record drive(Pairing& pairing, const Stop& stop, std::optional<double> optimum = {},
+             const Observer& observer = {});
+
+/// Sets the status and the message from the exception that is being handled.
+void record_exception(Record& record);
+
+}  // namespace splitbench

@@ -1,0 +1,65 @@
+#include "harness/run/pairing.hpp"
+
+#include <fmt/format.h>
+
+#include "harness/run/clock.hpp"
+
+namespace splitbench {
+namespace {
+
+std::string monotonicity_fault(const Problem& problem) {
+  for (const auto& [name, T] : {std::pair{"F", problem.F}, {"A", problem.A}, {"B", problem.B}}) {
+    if (!T || T->facts().monotone) continue;
+    return fmt::format(
+        fmt::runtime(T->facts().undecided ? "{} is not known to be monotone: its matrix is too large to test"
+                                          : "{} is not monotone"),
+        name);
+  }
+  return {};
+}
+
+}  // namespace
+
+Pairing::Pairing(const Problem& problem, const AlgorithmEntry& algorithm, Parameters parameters,
+                 std::optional<Route> route)
+    : problem_(problem), parameters_(std::move(parameters)), given_parameters_(parameters_.values().size()) {
+  const Clock::time_point start = Clock::now();
+  inclusion_ =
+      rewrite(problem.equilibrated ? *problem.equilibrated->problem : problem, algorithm.needs, route, work_);
+  method_ = algorithm.start(inclusion_, parameters_);
+  setup_seconds_ = seconds(Clock::now() - start) - work_.setup_seconds;
+}
+
+Pairing::Point Pairing::point() const {
+  const Index n = problem_.size(), m = problem_.dual_size();
+  const Vector* x = &method_->estimate();
+  const Vector* u = m == 0 ? &u_ : inclusion_.lifted ? x : method_->dual();
+  if (x->n_elem != inclusion_.start.n_elem || u == nullptr || u->n_elem < m) {
+    fail("the method's estimate has the wrong size");
+  }
+  if (u->n_elem != m) u = &(u_ = u->tail(m));
+  if (x->n_elem != n) x = &(x_ = x->head(n));
+  if (problem_.equilibrated) {
+    x = &(x_ = *x % problem_.equilibrated->primal_factors);
+    u = &(u_ = *u % problem_.equilibrated->dual_factors);
+  }
+  return {*x, *u};
+}
+
+void Pairing::describe(Record& record) const {
+  record.route = name_of(inclusion_.route);
+  record.reason = monotonicity_fault(problem_);
+  if (const std::string failed = method_->failed_hypothesis(); record.reason.empty() && !failed.empty()) {
+    record.reason = "the theorem needs: " + failed;
+  }
+  record.theory = record.reason.empty() ? Theory::proven : Theory::unproven;
+  record.derived.assign(parameters_.values().begin() + static_cast<std::ptrdiff_t>(given_parameters_),
+                        parameters_.values().end());
+  record.forward_evaluations = work_.forward_evaluations;
+  record.resolvent_evaluations = work_.resolvent_evaluations;
+  record.linear_applications = work_.linear_applications;
+  record.inner_iterations = work_.inner_iterations;
+  record.setup_seconds = setup_seconds_ + work_.setup_seconds;
+}
+
+}  // namespace splitbench

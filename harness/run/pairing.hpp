@@ -1,0 +1,43 @@
+// A method set up on a problem: rewritten, counted, and able to give its point in the problem's terms.
+#pragma once
+
+#include "algorithms/iteration.hpp"
+#include "harness/run/run.hpp"
+#include "operators/routes.hpp"
+
+namespace splitbench {
+
+class Pairing {
+ public:
+  /// Throws Unavailable. `problem` is completed and outlives the pairing.
+  Pairing(const Problem& problem, const AlgorithmEntry& algorithm, Parameters parameters,
+          std::optional<Route> route = {});
+  Pairing(const Pairing&) = delete;  // the operators point at `work`
+  Pairing& operator=(const Pairing&) = delete;
+
+  const Problem& problem() const { return problem_; }
+  Iteration& method() const { return *method_; }
+  const Work& work() const { return work_; }
+
+  /// The method's estimate as the problem's x and u. Both last until the next step.
+  struct Point {
+    const Vector& x;
+    const Vector& u;
+  };
+  Point point() const;
+
+  /// Fills in the route, the theory, the derived defaults and the counts so far.
+  void describe(Record& record) const;
+
+ private:
+  const Problem& problem_;
+  Parameters parameters_;
+  std::size_t given_parameters_;
+  Work work_;
+  Inclusion inclusion_;
+  std::unique_ptr<Iteration> method_;
+  double setup_seconds_;
+  mutable Vector x_, u_;
+};
+
+}  // namespace splitbench

@@ -1,0 +1,77 @@
+#include "harness/run/runner.hpp"
+
+#include "harness/run/driver.hpp"
+#include "harness/run/reference.hpp"
+
+namespace splitbench {
+namespace {
+
+// File names are relative, so the grid's own place is part of what identifies an instance.
+std::string identity_of(const Run& run) {
+  std::string identity = run.problem->name + '\n' + run.problem_parameters.str();
+  for (const Value& value : run.problem_parameters.values()) identity += '\n' + value.where.file;
+  return identity;
+}
+
+}  // namespace
+
+struct Runner::Instance {
+  std::string identity;
+  Problem problem;
+  std::optional<Optimum> optimum;
+
+  const Optimum& find_optimum(const Run& run, const Observer& observer) {
+    if (optimum) return *optimum;
+    if (!problem.optimum) return optimum.emplace(reference_optimum(problem, observer));
+    return optimum.emplace(Optimum{
+        problem.optimum, run.problem_parameters.has("optimum") ? "given in the grid" : "the known solution"});
+  }
+};
+
+Runner::Runner() { use_one_blas_thread(); }
+
+Runner::~Runner() = default;
+
+Runner::Instance& Runner::instance_for(const Run& run) {
+  std::string identity = identity_of(run);
+  if (!instance_ || instance_->identity != identity) {
+    instance_.reset();  // first, so that two large instances are never held at once
+    instance_ = std::make_unique<Instance>(
+        Instance{std::move(identity), completed(run.problem->build(run.problem_parameters))});
+  }
+  return *instance_;
+}
+
+Record Runner::run(const Run& run, const Observer& observer) {
+  Record record;
+  try {
+    Instance& instance = instance_for(run);
+    record.unknowns = static_cast<std::int64_t>(instance.problem.size());
+    Pairing pairing(instance.problem, *run.algorithm, run.algorithm_parameters, run.route);
+    pairing.describe(record);
+    Optimum optimum;
+    if (run.stop.measure == Measure::objective_gap && instance.problem.objective) {
+      optimum = instance.find_optimum(run, observer);
+      if (!optimum.value) throw Failure(optimum.source);
+    }
+    record = drive(pairing, run.stop, optimum.value, observer);
+    record.unknowns = static_cast<std::int64_t>(instance.problem.size());
+    record.optimum_source = optimum.source;
+  } catch (...) {
+    record_exception(record);
+  }
+  return record;
+}
+
+Record Runner::pair(const Run& run) {
+  Record record;
+  try {
+    Pairing(instance_for(run).problem, *run.algorithm, run.algorithm_parameters, run.route).describe(record);
+  } catch (...) {
+    record_exception(record);
+    record.reason = record.message;
+  }
+  return record;
+}
+
+}  // namespace splitbench
