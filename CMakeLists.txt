@@ -13,6 +13,7 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 
 include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
+include(cmake/Fingerprints.cmake)
 
 # What every file that holds numerical code needs, ours or a user's. Fused multiply-adds would make
 # the results depend on the processor, and OpenMP would make them depend on the number of threads.
@@ -52,6 +53,15 @@ endfunction()
 set(common_headers <algorithm> <filesystem> <functional> <map> <optional> <variant> <vector> <fmt/format.h>)
 foreach(folder core operators algorithms problems harness)
   splitbench_add_folder(${folder})
+endforeach()
+
+# A stored run is repeated when the source of its algorithm or problem changes, or what all runs share.
+file(GLOB_RECURSE shared_sources CONFIGURE_DEPENDS core/*.?pp operators/*.?pp harness/run/*.?pp)
+splitbench_fingerprint(splitbench_operators SHARED ${shared_sources})
+foreach(target splitbench_algorithms splitbench_problems)
+  if(TARGET ${target})
+    splitbench_fingerprint(${target})
+  endif()
 endforeach()
 
 add_executable(splitbench_program harness/main.cpp ${SPLITBENCH_OBJECTS})

@@ -1,1 +1,3 @@
-int main() { return 0; }
+#include "harness/cli/cli.hpp"
+
+int main(int argc, char** argv) { return splitbench::run_command_line(argc, argv); }

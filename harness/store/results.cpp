@@ -17,8 +17,14 @@ std::size_t Results::add_row(Origin origin) {
 }
 
 void Results::set(std::size_t row, std::size_t column, Cell cell) {
+  const std::size_t position = row * columns_.size() + column;
+  if (row > 0 && at(row - 1, column) == cell) {
+    cells_[position] = cells_[position - columns_.size()];
+    return;
+  }
   if (const auto* text = std::get_if<std::string_view>(&cell)) cell = *texts_.emplace(*text).first;
-  cells_[row * columns_.size() + column] = cell;
+  cells_[position] = static_cast<std::uint32_t>(values_.size());
+  values_.push_back(cell);
 }
 
 }  // namespace splitbench

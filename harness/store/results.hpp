@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <deque>
 #include <functional>
 #include <optional>
 #include <string>
@@ -38,9 +39,11 @@ class Results {
   Results& operator=(Results&&) = default;
 
   const std::vector<std::string>& columns() const { return columns_; }
-  std::optional<std::size_t> column(std::string_view name) const;
+  std::optional<std::size_t> column(std::string_view wanted) const;
   std::size_t size() const { return origins_.size(); }
-  const Cell& at(std::size_t row, std::size_t column) const { return cells_[row * columns_.size() + column]; }
+  const Cell& at(std::size_t row, std::size_t column) const {
+    return values_[cells_[row * columns_.size() + column]];
+  }
   const Origin& origin(std::size_t row) const { return origins_[row]; }
 
   /// Appends an empty row and returns its index.
@@ -58,7 +61,8 @@ class Results {
 
  private:
   std::vector<std::string> columns_;
-  std::vector<Cell> cells_;
+  std::vector<std::uint32_t> cells_;  // into values_, since most cells are empty or repeat the one above
+  std::deque<Cell> values_{Cell()};
   std::vector<Origin> origins_;
   std::unordered_set<std::string> texts_;
 };

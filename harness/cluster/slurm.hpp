@@ -1,0 +1,15 @@
+// Hands a grid to Slurm: a job array of shards, and a job after it that merges and reports.
+#pragma once
+
+#include "harness/study/execute.hpp"
+
+namespace splitbench {
+
+/// Throws InputError if there is no sbatch, or jobs of an earlier submission are still queued.
+void check_slurm(const Study& study, const std::filesystem::path& out);
+
+/// Submits the shards that have runs due; with none, writes the reports at once. `task_options` are
+/// added to each task's command line. Returns what execute() does. Throws OutputError if sbatch refuses.
+bool submit(const Study& study, const RunOptions& options, const std::vector<std::string>& task_options);
+
+}  // namespace splitbench

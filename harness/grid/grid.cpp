@@ -1,0 +1,200 @@
+#include "harness/grid/grid.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+
+#include "core/files.hpp"
+#include "core/text.hpp"
+#include "harness/grid/document.hpp"
+
+namespace splitbench {
+namespace {
+
+constexpr std::size_t grid_size_limit = 1U << 20U;
+constexpr Domain duration{0, infinity, false, true};
+
+template <class Enum>
+Enum enumerator(const Value& name, const std::vector<std::string>& names) {
+  return static_cast<Enum>(std::ranges::find(names, name.one_of(names)) - names.begin());
+}
+
+const std::vector<Parameter>& stop_parameters() {
+  static const Stop usual;
+  static const std::vector<Parameter> all{
+      parameter::choice("measure", measure_names(), name_of(usual.measure), ""),
+      parameter::real("tolerance", at_least(0), usual.tolerance, ""),
+      parameter::flag("relative", usual.relative, ""),
+      parameter::integer("max_iterations", at_least(0), static_cast<int>(usual.max_iterations), ""),
+      parameter::real("max_seconds", duration, usual.max_seconds, ""),
+      parameter::real("hang_seconds", duration, Derived{}, "")};
+  return all;
+}
+
+const Parameter* declaration(const std::vector<Parameter>& declared, const std::string& name) {
+  const auto found = std::ranges::find(declared, name, &Parameter::name);
+  return found == declared.end() ? nullptr : &*found;
+}
+
+void add_names(const std::vector<Parameter>& declared, std::vector<std::string>& names) {
+  for (const Parameter& each : declared) {
+    if (std::ranges::find(names, each.name) == names.end()) names.push_back(each.name);
+  }
+}
+
+template <class Entry>
+std::vector<const Entry*> named_entries(const Value& names) {
+  std::vector<const Entry*> entries;
+  for (const Value& name : names.one_or_many()) {
+    if (name.text() != "*") {
+      entries.push_back(&Registry<Entry>::at(name.text(), name.where));
+      continue;
+    }
+    for (const auto& each : Registry<Entry>::entries()) {
+      if constexpr (std::is_same_v<Entry, ProblemEntry>) {
+        if (each.second.needs_data) continue;
+      }
+      entries.push_back(&each.second);
+    }
+  }
+  return entries;
+}
+
+// `common` are the keys that every name takes beside its own parameters.
+template <class Entry>
+void read_families(const Value& table, std::size_t index, const std::vector<Parameter>& common,
+                   std::vector<Family<Entry>>& families) {
+  const std::vector<const Entry*> entries = named_entries<Entry>(table.at("name"));
+  std::vector<std::string> keys;
+  for (const Entry* entry : entries) add_names(entry->parameters, keys);
+  add_names(common, keys);
+  keys.insert(keys.end(), {"name", "label"});
+  table.allow_keys(keys);
+
+  const Value* label = table.find("label");
+  if (label != nullptr && label->text().empty()) label->refuse("label is empty");
+  for (const Entry* entry : entries) {
+    Family<Entry> family{entry, index, label != nullptr ? label->text() : entry->name, {}, table.where};
+    for (const Value& given : table.entries()) {
+      const Parameter* declared = declaration(common, given.key);
+      if (declared == nullptr) declared = declaration(entry->parameters, given.key);
+      if (declared == nullptr) continue;
+      try {
+        family.axes.emplace_back(*declared, given);
+      } catch (const InputError& error) {
+        if (entries.size() == 1) throw;
+        throw InputError(fmt::format("{} (for {})", error.what(), entry->name));
+      }
+    }
+    families.push_back(std::move(family));
+  }
+}
+
+template <class Entry>
+std::vector<Family<Entry>> read_tables(const Value& document, const std::vector<Parameter>& common) {
+  const Value* tables = document.find(Entry::kind);
+  if (tables == nullptr) document.refuse(fmt::format("the grid has no [[{}]] table", Entry::kind));
+  std::vector<Family<Entry>> families;
+  std::size_t index = 0;
+  for (const Value& table : tables->one_or_many()) read_families(table, index++, common, families);
+  return families;
+}
+
+void read_stop(const Value& table, Grid& grid) {
+  std::vector<std::string> keys;
+  add_names(stop_parameters(), keys);
+  table.allow_keys(keys);
+  for (const Value& given : table.entries()) {
+    const Parameter& declared = *declaration(stop_parameters(), given.key);
+    const bool may_vary = given.key == "measure" || given.key == "tolerance";
+    grid.stop.emplace_back(declared, may_vary ? given : declared.check(given));
+  }
+  if (const Value* hang = table.find("hang_seconds")) grid.hang_seconds = hang->real();
+}
+
+Cluster read_cluster(const Value& table) {
+  table.allow_keys({"shards", "cpus", "partition", "time", "memory", "account", "qos", "constraint"});
+  const auto count = [](const Value& given, double most) {
+    return static_cast<std::size_t>(
+        parameter::integer(given.key, within(1, most), 1, "").check(given).integer());
+  };
+  Cluster cluster;
+  for (const Value& given : table.entries()) {
+    if (given.key == "shards") {
+      cluster.shards = count(given, shard_limit);
+    } else if (given.key == "cpus") {
+      cluster.cpus = count(given, 1000);
+    } else if (given.key == "memory") {
+      cluster.memory = read_memory(given);
+      cluster.options.push_back(fmt::format("--mem={:.0f}M", std::ceil(cluster.memory / 0x1p20)));
+    } else {
+      const std::string text = given.key == "time" && given.is<std::int64_t>() ? given.str() : given.text();
+      if (text.empty() || std::ranges::any_of(text, [](unsigned char c) { return c < ' '; })) {
+        given.refuse(given.key + " must be one line of text");
+      }
+      if (given.key == "time" && (text.find_first_not_of("0123456789:-") != text.npos || text[0] == '-')) {
+        given.refuse(R"(time must be minutes, "hours:minutes:seconds" or "days-hours", not )" + quote(text));
+      }
+      cluster.options.push_back(fmt::format("--{}={}", given.key, text));
+    }
+  }
+  return cluster;
+}
+
+}  // namespace
+
+Grid read_grid(const std::filesystem::path& file) {
+  Grid grid{file, file.stem().string(), decode_text(read_bytes(file, grid_size_limit), file.string())};
+  grid.document = parse_toml(grid.text, file.string());
+  const Value& document = grid.document;
+  if (grid.name.starts_with('.'))
+    document.refuse("a grid's name must not start with a dot: it names folders");
+  if (document.entries().empty())
+    document.refuse("the grid is empty; it needs a [[problem]] and an [[algorithm]]");
+  document.allow_keys(
+      {"title", "description", "problem", "algorithm", "stop", "slurm", "table", "figure", "published"});
+  const auto or_else = [&](const char* key, Value::Data absent) {
+    const Value* given = document.find(key);
+    return given != nullptr ? *given : Value{key, std::move(absent)};
+  };
+  grid.title = or_else("title", grid.name).text();
+  grid.description = or_else("description", std::string()).text();
+  grid.problems = read_tables<ProblemEntry>(document, {});
+  grid.algorithms = read_tables<AlgorithmEntry>(document, {route_parameter()});
+  read_stop(or_else("stop", Value::Table{}), grid);
+  grid.cluster = read_cluster(or_else("slurm", Value::Table{}));
+  return grid;
+}
+
+Stop make_stop(const std::vector<Value>& given) {
+  const Parameters values(stop_parameters(), given);
+  return {enumerator<Measure>(values.at("measure"), measure_names()), values.real("tolerance"),
+          values.flag("relative"), values.integer("max_iterations"), values.real("max_seconds")};
+}
+
+const Parameter& route_parameter() {
+  static const Parameter route = parameter::choice("route", route_names(), Derived{"the cheapest"}, "");
+  return route;
+}
+
+Route route_named(const Value& name) { return enumerator<Route>(name, route_names()); }
+
+double read_memory(const Value& amount) {
+  const std::string text = amount.str();
+  double number = 0;
+  std::string unit = std::from_chars(text.data(), text.data() + text.size(), number).ptr;
+  std::erase(unit, ' ');
+  std::ranges::transform(unit, unit.begin(), [](unsigned char c) { return std::toupper(c); });
+  double scale = 1;
+  for (const std::string prefix : {"K", "M", "G", "T"}) {
+    scale *= 1024;
+    const bool named = unit == prefix || unit == prefix + "B" || unit == prefix + "IB";
+    if (named && positive.contains(number * scale)) return number * scale;
+  }
+  amount.refuse(
+      fmt::format(R"({} must be an amount such as "500M" or "8G", not {})", amount.key, quote(text)));
+}
+
+}  // namespace splitbench

@@ -1,0 +1,56 @@
+// A grid file, read and checked: which problems, which algorithms, when to stop.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "harness/grid/axis.hpp"
+#include "harness/run/run.hpp"
+
+namespace splitbench {
+
+/// One name of a [[problem]] or [[algorithm]] table, with the table's keys that apply to it.
+template <class Entry>
+struct Family {
+  const Entry* entry = nullptr;
+  std::size_t table = 0;
+  std::string label;
+  std::vector<Axis> axes;  // every key, also those with one value, in the file's order
+  Location where;
+};
+
+inline constexpr std::size_t shard_limit = 10000;
+
+/// The [slurm] table.
+struct Cluster {
+  std::size_t shards = 16, cpus = 1;
+  double memory = 0;                 // bytes for each task; 0 if the grid leaves it to Slurm
+  std::vector<std::string> options;  // for sbatch
+};
+
+struct Grid {
+  std::filesystem::path file;
+  std::string name, text, title, description;
+  Value document;
+  std::vector<Family<ProblemEntry>> problems;
+  std::vector<Family<AlgorithmEntry>> algorithms;
+  std::vector<Axis> stop;
+  std::optional<double> hang_seconds;  // how long a run may give no sign of life
+  Cluster cluster;
+};
+
+/// Throws InputError. The keys table, figure and published are left to the report.
+Grid read_grid(const std::filesystem::path& file);
+
+/// The stop rule with these keys of [stop] set. Throws InputError.
+Stop make_stop(const std::vector<Value>& given);
+
+/// The key `route`, which an [[algorithm]] takes beside its parameters.
+const Parameter& route_parameter();
+Route route_named(const Value& name);
+
+/// Bytes, from "500M" or "8G". Throws InputError.
+double read_memory(const Value& amount);
+
+}  // namespace splitbench

@@ -1,0 +1,117 @@
+#include "harness/store/keys.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <cmath>
+
+#include "harness/store/digest.hpp"
+#include "harness/store/sources.hpp"
+
+namespace splitbench {
+namespace {
+
+std::string json_text(const std::string& text) {
+  std::string result = "\"";
+  for (const char c : text) {
+    if (c == '"' || c == '\\') result += '\\';
+    const auto byte = static_cast<unsigned char>(c);
+    result += byte < ' ' ? fmt::format("\\u{:04x}", byte) : std::string(1, c);
+  }
+  return result + '"';
+}
+
+std::string json_object(const std::vector<Value>& entries);
+
+std::string json_value(const Value& value) {
+  if (value.is<std::string>()) return json_text(value.text());
+  if (value.is<Value::Table>()) return json_object(value.entries());
+  if (value.is<Value::List>()) {
+    std::vector<std::string> items;
+    for (const Value& item : value.items()) items.push_back(json_value(item));
+    return fmt::format("[{}]", fmt::join(items, ","));
+  }
+  const double* number = std::get_if<double>(&value.data);
+  return number != nullptr && !std::isfinite(*number) ? json_text(value.str()) : value.str();
+}
+
+// Sorted, so that the order of keys in a grid or in a declaration changes no digest.
+std::string json_object(const std::vector<Value>& entries) {
+  std::vector<std::string> members;
+  members.reserve(entries.size());
+  for (const Value& entry : entries) members.push_back(json_text(entry.key) + ':' + json_value(entry));
+  std::ranges::sort(members);
+  return fmt::format("{{{}}}", fmt::join(members, ","));
+}
+
+std::vector<std::filesystem::path> data_files(const Run& run) {
+  std::vector<std::filesystem::path> files;
+  if (run.problem->files) files = run.problem->files(run.problem_parameters);
+  for (const Parameter& declared : run.problem->parameters) {
+    const Value* given = run.problem_parameters.find(declared.name);
+    if (declared.type == Parameter::Type::file && given != nullptr) files.push_back(given->path());
+  }
+  for (const Parameter& declared : run.algorithm->parameters) {
+    const Value* given = run.algorithm_parameters.find(declared.name);
+    if (declared.type == Parameter::Type::file && given != nullptr) files.push_back(given->path());
+  }
+  return files;
+}
+
+std::filesystem::file_time_type last_written(const std::filesystem::path& file) {
+  std::error_code missing;
+  return std::filesystem::last_write_time(file, missing);
+}
+
+}  // namespace
+
+std::string to_json(const Parameters& parameters) { return json_object(parameters.values()); }
+
+Keys::Keys(const Plan& plan) : shared_(build_fact("shared")) {
+  const auto add_source = [&](const std::string& file) -> const std::string& {
+    if (!sources_.contains(file)) sources_[file] = source_fingerprint(file);
+    return sources_[file];
+  };
+  const auto add_run = [&](const Run& run) {
+    add_source(run.problem->source);
+    add_source(run.algorithm->source);
+    for (const std::filesystem::path& file : data_files(run)) {
+      if (data_.contains(file)) continue;
+      const auto written = last_written(file);
+      data_[file] = {digest_file(file), written};
+    }
+  };
+  // One run of each instance, and all runs of one, meet every problem and every algorithm.
+  for (std::size_t i = 0; i < plan.size(); i += plan.runs_per_instance()) add_run(plan.run(i));
+  for (std::size_t i = 1; i < plan.runs_per_instance(); ++i) add_run(plan.run(i));
+
+  if (shared_.empty()) shared_ = source_fingerprint("");
+  shared_with_references_ = shared_;
+  for (const auto& [name, algorithm] : Algorithms::entries()) {
+    if (algorithm.reference)
+      shared_with_references_ = digest({shared_with_references_, add_source(algorithm.source)});
+  }
+}
+
+RunKey Keys::of(const Run& run) const {
+  const Stop& stop = run.stop;
+  const std::string settings =
+      digest({run.problem->name, to_json(run.problem_parameters), run.algorithm->name,
+              to_json(run.algorithm_parameters), run.route ? name_of(*run.route) : "",
+              fmt::format("{} {} {} {} {}", name_of(stop.measure), stop.tolerance, stop.relative,
+                          stop.max_iterations, stop.max_seconds)});
+  std::string data;
+  for (const std::filesystem::path& file : data_files(run)) data = digest({data, data_.at(file).contents});
+  // The gap may be taken from an optimal value that a reference method computes.
+  return {settings, data, sources_.at(run.problem->source), sources_.at(run.algorithm->source),
+          stop.measure == Measure::objective_gap ? shared_with_references_ : shared_};
+}
+
+void Keys::require_unchanged_data(const Run& run) const {
+  for (const std::filesystem::path& file : data_files(run)) {
+    if (last_written(file) == data_.at(file).written) continue;
+    throw OutputError(file.string() + " changed while the grid was running; run the command again");
+  }
+}
+
+}  // namespace splitbench

@@ -1,0 +1,17 @@
+// Joins the stores of a grid's shards.
+#pragma once
+
+#include "harness/store/store.hpp"
+
+namespace splitbench {
+
+struct Merged {
+  std::size_t added = 0;
+  std::vector<std::string> conflicts;  // runs with one key and two results; the target's is kept
+  std::vector<std::string> missing;    // shards that are absent, unfinished or of another grid
+};
+
+/// Of two runs with the same settings but other data or code, the later is kept.
+Merged merge_stores(const std::vector<std::filesystem::path>& sources, Store& target);
+
+}  // namespace splitbench

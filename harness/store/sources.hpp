@@ -1,0 +1,16 @@
+// Fingerprints of the code that a run depends on.
+#pragma once
+
+#include <string>
+
+namespace splitbench {
+
+/// "commit", "dirty", "version", "compiler", "flags", or "shared": the fingerprint of the code that
+/// every run uses. Empty if the build left no such fact.
+std::string build_fact(const std::string& name);
+
+/// The fingerprint of an algorithm's or problem's `source`. For a file that the build did not
+/// fingerprint it is that of the whole executable, which changes too often but never too seldom.
+std::string source_fingerprint(const std::string& file);
+
+}  // namespace splitbench

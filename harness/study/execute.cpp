@@ -1,0 +1,164 @@
+#include "harness/study/execute.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "harness/study/progress.hpp"
+#include "harness/study/tabulate.hpp"
+
+namespace splitbench {
+namespace {
+
+// Runs that crashed come last, so that a method that hangs does not hold up the others a second time.
+std::vector<std::size_t> in_running_order(std::vector<Survey::Due> due) {
+  std::stable_partition(due.begin(), due.end(),
+                        [](const auto& each) { return each.reason != Reason::crashed; });
+  std::vector<std::size_t> runs(due.size());
+  std::ranges::transform(due, runs.begin(), &Survey::Due::run);
+  return runs;
+}
+
+// No more workers than runs, nor than copies of the largest instance fit in memory.
+Resources fitted(Resources resources, const Plan& plan, const std::vector<std::size_t>& runs) {
+  double largest = 1;
+  for (std::size_t i = 0; i < runs.size(); ++i) {
+    if (i > 0 && plan.instance(runs[i]) == plan.instance(runs[i - 1])) continue;
+    const Run run = plan.run(runs[i]);
+    if (run.problem->bytes) largest = std::max(largest, run.problem->bytes(run.problem_parameters));
+  }
+  const auto wanted = static_cast<double>(std::min(resources.jobs, runs.size()));
+  resources.jobs = static_cast<std::size_t>(std::clamp(resources.memory / largest, 1.0, wanted));
+  return resources;
+}
+
+void run_and_store(const Study& study, const std::vector<std::size_t>& runs, const RunOptions& options,
+                   Store& store) {
+  const Resources resources = fitted(options.resources, study.plan, runs);
+  const Session session = start_session(resources.jobs, options.shard ? options.shard->str() : "");
+  store.save(session);
+  std::size_t done = 0;
+  std::size_t failed = 0;
+  Progress progress;
+  const auto keep = [&](std::size_t index, Record record) {
+    const Run run = study.plan.run(index);
+    study.keys.require_unchanged_data(run);
+    failed += is_fault(record.status) ? 1 : 0;
+    store.save(make_stored_run(run, study.keys.of(run), std::move(record), session.id));
+    ++done;
+  };
+  const auto show = [&] {
+    std::string line = fmt::format("{}: {} of {} done, {} failed", study.name(), done, runs.size(), failed);
+    if (done > 0) {
+      const double left =
+          progress.seconds() * static_cast<double>(runs.size() - done) / static_cast<double>(done);
+      line += fmt::format(", about {} left", format_duration(left));
+    }
+    progress.show(line);
+  };
+  run_in_workers(study.plan, runs, resources, keep, show);
+}
+
+bool print_outcome(const Study& study, const Survey& outcome) {
+  std::vector<std::string> counts;
+  for (const auto& [status, count] : outcome.statuses)
+    counts.push_back(fmt::format("{} {}", count, name_of(status)));
+  if (!counts.empty()) say(fmt::format("{}: {}", study.name(), fmt::join(counts, ", ")));
+  for (const std::string& fault : outcome.faults) warn(study.name() + ": " + fault);
+  if (const std::size_t more = outcome.count_faults() - outcome.faults.size(); more > 0) {
+    warn(fmt::format("{}: {} more failed or crashed", study.name(), more));
+  }
+  return outcome.faults.empty();
+}
+
+bool run_due(const Study& study, const RunOptions& options) {
+  const DistinctRuns distinct(study);
+  const std::vector<std::size_t> runs = distinct.of(options.shard.value_or(Shard{}));
+  Store store(options.store(study), Store::Access::write);
+  if (options.fresh) forget_runs(study, runs, store);
+  // A shard need not repeat what an earlier merge has brought in.
+  const auto survey_stores = [&] {
+    std::vector<std::filesystem::path> merged;
+    if (options.shard && !options.fresh) merged.push_back(ResultsFolder(options.out, study.name()).store());
+    const OpenStores others(merged);
+    std::vector<Store*> stores = others.all();
+    stores.insert(stores.begin(), &store);
+    return survey(study, runs, stores);
+  };
+  const std::vector<std::size_t> due = in_running_order(survey_stores().due);
+  say(fmt::format("{}{}: {}, {} stored, {} to run", study.name(),
+                  options.shard ? ", shard " + options.shard->str() : "", plural(runs.size(), "run"),
+                  runs.size() - due.size(), due.size()));
+  if (options.shard) store.save(distinct.state(*options.shard, due.empty()));
+  if (!due.empty()) run_and_store(study, due, options, store);
+  if (!options.shard) return true;
+  store.save(distinct.state(*options.shard, true));
+  return print_outcome(study, survey_stores());
+}
+
+}  // namespace
+
+std::filesystem::path RunOptions::store(const Study& study) const {
+  const ResultsFolder folder(out, study.name());
+  return shard ? folder.store(*shard) : folder.store();
+}
+
+void forget_runs(const Study& study, const std::vector<std::size_t>& runs, Store& store) {
+  store.together([&] {
+    for (const std::size_t run : runs) store.forget(study.keys.of(study.plan.run(run)).settings);
+  });
+}
+
+void preview(const Study& study, const RunOptions& options,
+             const std::vector<std::filesystem::path>& stores) {
+  const std::vector<std::size_t> runs = DistinctRuns(study).of(options.shard.value_or(Shard{}));
+  const Survey found = survey(study, runs, options.fresh ? std::vector<Store*>() : OpenStores(stores).all());
+  for (const Survey::Due& due : found.due) {
+    say(fmt::format("{}: {}", describe_run(study.plan, due.run),
+                    explain(options.fresh ? Reason::fresh : due.reason)));
+  }
+  say(fmt::format("{}: {}, {} stored, {} would run", study.name(), plural(runs.size(), "run"),
+                  runs.size() - found.due.size(), found.due.size()));
+}
+
+bool execute(const Study& study, const RunOptions& options) {
+  const bool sound = run_due(study, options);
+  return options.shard ? sound : write_reports(study, options.out);
+}
+
+void require_stored_runs(const Study& study, const std::filesystem::path& out) {
+  const ResultsFolder folder(out, study.name());
+  const std::vector<std::size_t> runs = DistinctRuns(study).of();
+  std::vector<Survey::Due> missing;
+  std::size_t outdated = 0;
+  for (const Survey::Due& due : survey(study, runs, OpenStores({folder.store()}).all()).due) {
+    if (due.reason == Reason::absent || due.reason == Reason::data) {
+      missing.push_back(due);
+    } else if (due.reason != Reason::crashed) {
+      ++outdated;
+    }
+  }
+  if (!missing.empty()) {
+    throw InputError({study.plan.grid().file.string()},
+                     fmt::format("{} lacks {} of {}, such as {} ({}); use `splitbench {}` first",
+                                 folder.store().string(), missing.size(), plural(runs.size(), "run"),
+                                 describe_run(study.plan, missing[0].run), explain(missing[0].reason),
+                                 folder.shard_stores().empty() ? "run" : "run` or `splitbench merge"));
+  }
+  if (outdated > 0) {
+    warn(fmt::format(
+        "{}: warning: other source or another compiler made {} of {}; `splitbench run` would repeat them",
+        study.name(), outdated, plural(runs.size(), "run")));
+  }
+}
+
+bool write_reports(const Study& study, const std::filesystem::path& out) {
+  Store store(ResultsFolder(out, study.name()).store(), Store::Access::read);
+  const bool sound = print_outcome(study, survey(study, DistinctRuns(study).of(), {&store}));
+  Report::Outcome outcome;
+  store.together([&] { outcome = study.report.write(stored_results(study.plan, study.keys, store), out); });
+  for (const std::string& message : outcome.messages)
+    (outcome.complete ? say : warn)(study.name() + ": " + message);
+  return sound && outcome.complete;
+}
+
+}  // namespace splitbench

@@ -1,0 +1,34 @@
+// What `run` and `report` do with one study. The caller has checked its stores and holds their lock.
+#pragma once
+
+#include "harness/study/survey.hpp"
+#include "harness/workers/pool.hpp"
+
+namespace splitbench {
+
+struct RunOptions {
+  std::filesystem::path out;
+  Resources resources;
+  bool fresh = false;
+  std::optional<Shard> shard;
+
+  /// The store that this command writes to.
+  std::filesystem::path store(const Study& study) const;
+};
+
+/// Prints each run that is due, with the reason. Writes nothing.
+void preview(const Study& study, const RunOptions& options, const std::vector<std::filesystem::path>& stores);
+
+/// Carries out and stores the runs that are due, and unless this is a shard, writes the reports.
+/// False if a run failed or crashed, or a report is incomplete.
+bool execute(const Study& study, const RunOptions& options);
+
+/// Throws InputError unless every run is stored. A run made by other code passes, with a warning.
+void require_stored_runs(const Study& study, const std::filesystem::path& out);
+
+/// Prints how the runs ended and writes the reports. Returns what execute() does.
+bool write_reports(const Study& study, const std::filesystem::path& out);
+
+void forget_runs(const Study& study, const std::vector<std::size_t>& runs, Store& store);
+
+}  // namespace splitbench

@@ -1,0 +1,36 @@
+#include "harness/study/study.hpp"
+
+#include <fmt/format.h>
+
+#include "harness/study/tabulate.hpp"
+#include "harness/workers/machine.hpp"
+
+namespace splitbench {
+
+std::vector<Study> load_studies(const std::vector<std::string>& files, const MemoryLimit& limit) {
+  // The quick checks of every grid come before the slow checks of any.
+  std::vector<Plan> plans;
+  for (const std::string& file : files) {
+    Plan plan(read_grid(file));
+    for (const Plan& earlier : plans) {
+      if (earlier.grid().name != plan.grid().name) continue;
+      throw InputError({file}, fmt::format("this grid and {} would both write results/{}; rename one",
+                                           earlier.grid().file.string(), plan.grid().name));
+    }
+    plans.push_back(std::move(plan));
+  }
+  std::vector<Study> studies;
+  for (Plan& plan : plans) {
+    if (const std::optional<double> memory = limit(plan.grid())) plan.check_instances(*memory);
+    Report report(plan.grid().document, planned_results(plan));
+    Keys keys(plan);
+    studies.push_back({std::move(plan), std::move(keys), std::move(report)});
+  }
+  return studies;
+}
+
+std::vector<Study> load_studies(const std::vector<std::string>& files) {
+  return load_studies(files, [](const Grid&) { return usable_memory(); });
+}
+
+}  // namespace splitbench

@@ -1,0 +1,66 @@
+// Sets a plan against its stores: which runs are due, and why.
+#pragma once
+
+#include <deque>
+
+#include "harness/store/folder.hpp"
+#include "harness/store/store.hpp"
+#include "harness/study/study.hpp"
+
+namespace splitbench {
+
+/// Such an end gives exit status 1; a method that merely does not converge is a result.
+inline bool is_fault(Status status) { return status == Status::failed || status == Status::crashed; }
+
+enum class Reason { fresh, absent, data, problem_source, algorithm_source, shared_source, crashed };
+
+/// "not stored", "the algorithm's source changed".
+std::string explain(Reason reason);
+
+/// The plan's runs, each only once however often the grid asks for it.
+class DistinctRuns {
+ public:
+  explicit DistinctRuns(const Study& study);
+
+  /// In the grid's order. Shards are dealt in the order of the runs' digests, so they are equal in size,
+  /// mix cheap runs with dear ones, and do not change when the grid is reordered.
+  std::vector<std::size_t> of(const Shard& shard = {}) const;
+  std::size_t size() const { return by_digest_.size(); }
+  ShardState state(const Shard& shard, bool complete) const;
+
+ private:
+  std::vector<std::size_t> by_digest_;
+  std::string digest_;
+};
+
+struct Survey {
+  struct Due {
+    std::size_t run;
+    Reason reason;
+  };
+
+  std::vector<Due> due;
+  std::map<Status, std::size_t> statuses;  // of the runs that have a record
+  std::vector<std::string> faults;         // the first few that failed or crashed, with the cause
+
+  std::size_t count_faults() const;
+};
+
+/// A run that any of the stores holds, with its present key, is not due, unless it crashed.
+Survey survey(const Study& study, const std::vector<std::size_t>& runs, const std::vector<Store*>& stores);
+
+/// Those of the files that exist, open for reading.
+class OpenStores {
+ public:
+  explicit OpenStores(const std::vector<std::filesystem::path>& files);
+  const std::vector<Store*>& all() const { return pointers_; }
+
+ private:
+  std::deque<Store> stores_;
+  std::vector<Store*> pointers_;
+};
+
+/// Throws InputError for a store that is corrupt or of another format. A missing one passes.
+void verify_store(const std::filesystem::path& file);
+
+}  // namespace splitbench

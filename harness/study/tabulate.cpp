@@ -1,0 +1,153 @@
+#include "harness/study/tabulate.hpp"
+
+#include <fmt/ranges.h>
+
+#include <set>
+#include <unordered_map>
+
+namespace splitbench {
+namespace {
+
+template <class T>
+void append_once(std::vector<T>& items, const T& item) {
+  if (std::ranges::find(items, item) == items.end()) items.push_back(item);
+}
+
+template <class Entry>
+std::string column_of(const std::string& parameter) {
+  return std::string(Entry::kind) + '.' + parameter;
+}
+
+template <class Entry>
+void add_parameter_columns(const std::vector<Family<Entry>>& families, std::vector<std::string>& columns) {
+  for (const auto& family : families) {
+    for (const Parameter& declared : family.entry->parameters)
+      append_once(columns, column_of<Entry>(declared.name));
+  }
+}
+
+std::vector<std::string> result_columns(const Grid& grid) {
+  std::vector<std::string> columns{"problem", "algorithm", "label", "problem_label"};
+  add_parameter_columns(grid.problems, columns);
+  add_parameter_columns(grid.algorithms, columns);
+  columns.insert(columns.end(), {"stop.measure", "stop.tolerance", "stop.relative"});
+  const Record blank;
+  for_each_scalar(blank, [&](const char* name, const auto&) { columns.emplace_back(name); });
+  columns.insert(std::ranges::find(columns, "inner_iterations"), "oracle_calls");
+  return columns;
+}
+
+// Fills a Results row by row, by the columns' names.
+class Tabulator {
+ public:
+  explicit Tabulator(const Plan& plan) : plan_(plan), results_(result_columns(plan.grid())) {
+    for (const std::string& name : results_.columns()) columns_.emplace(name, columns_.size());
+    results_.name = plan.grid().name;
+    results_.title = plan.grid().title;
+    results_.description = plan.grid().description;
+    results_.grid_text = plan.grid().text;
+  }
+
+  void add_settings(std::size_t index, const Run& run) {
+    Results::Origin origin{plan_.problem(index).table, plan_.algorithm(index).table};
+    add_axes(plan_.problem(index), origin.axes);
+    add_axes(plan_.algorithm(index), origin.axes);
+    for (const Axis& axis : plan_.grid().stop) {
+      if (axis.size() > 1) origin.axes.push_back(columns_.at("stop." + axis.name()));
+    }
+    results_.add_row(std::move(origin));
+    set("problem", run.problem->name);
+    set("algorithm", run.algorithm->name);
+    set("label", plan_.algorithm(index).label);
+    set("problem_label", plan_.problem(index).label);
+    set_parameters<ProblemEntry>(run.problem_parameters.values());
+    set_parameters<AlgorithmEntry>(run.algorithm_parameters.values());
+    set("stop.measure", name_of(run.stop.measure));
+    set("stop.tolerance", run.stop.tolerance);
+    set("stop.relative", std::string(run.stop.relative ? "true" : "false"));
+    if (run.route) set("route", name_of(*run.route));
+  }
+
+  void add_record(const Run& run, const Record& record) {
+    set("status", name_of(record.status));
+    set("message", record.message);
+    if (record.status == Status::crashed) return;  // its counts were lost, which is not the same as 0
+    for_each_scalar(record, [&](const char* name, const auto& field) { set(name, to_datum(field)); });
+    set("oracle_calls",
+        record.forward_evaluations + record.resolvent_evaluations + record.linear_applications);
+    set_parameters<AlgorithmEntry>(record.derived);
+    if (run.route && record.route.empty()) set("route", name_of(*run.route));
+  }
+
+  Results take() { return std::move(results_); }
+
+ private:
+  template <class Entry>
+  void add_axes(const Family<Entry>& family, std::vector<std::size_t>& axes) const {
+    for (const Axis& axis : family.axes) {
+      if (axis.size() == 1) continue;
+      const auto parameter = columns_.find(column_of<Entry>(axis.name()));
+      axes.push_back(parameter != columns_.end() ? parameter->second : columns_.at("route"));
+    }
+  }
+
+  template <class Entry>
+  void set_parameters(const std::vector<Value>& values) {
+    for (const Value& value : values) set(column_of<Entry>(value.key), to_datum(value));
+  }
+
+  void set(const std::string& name, const Datum& datum) {
+    const auto column = columns_.find(name);
+    if (column == columns_.end() || datum == Datum("")) return;
+    results_.set(results_.size() - 1, column->second,
+                 std::visit([](const auto& value) { return Cell(value); }, datum));
+  }
+
+  const Plan& plan_;
+  Results results_;
+  std::unordered_map<std::string, std::size_t> columns_;
+};
+
+// Where the sessions differ, as after a new commit, every value is named.
+void add_provenance(const std::vector<Session>& sessions, Results& results) {
+  std::vector<std::string> names;
+  std::map<std::string, std::vector<std::string>> values;
+  for (const Session& session : sessions) {
+    if (session.jobs > 1 || !session.shard.empty()) results.timed_beside_other_jobs = true;
+    for (const auto& [name, value] : session.provenance) {
+      append_once(names, name);
+      append_once(values[name], value);
+    }
+  }
+  for (const std::string& name : names) {
+    results.provenance.emplace_back(name, fmt::format("{}", fmt::join(values[name], "; ")));
+  }
+}
+
+}  // namespace
+
+Results planned_results(const Plan& plan) {
+  Tabulator table(plan);
+  for (std::size_t i = 0; i < plan.size(); ++i) table.add_settings(i, plan.run(i));
+  return table.take();
+}
+
+Results stored_results(const Plan& plan, const Keys& keys, Store& store) {
+  Tabulator table(plan);
+  std::set<std::string> used;
+  for (std::size_t i = 0; i < plan.size(); ++i) {
+    const Run run = plan.run(i);
+    const StoredRun stored = store.find(keys.of(run).settings).value();
+    table.add_settings(i, run);
+    table.add_record(run, stored.record);
+    used.insert(stored.session);
+  }
+  Results results = table.take();
+  std::vector<Session> sessions = store.sessions();
+  std::erase_if(sessions, [&](const Session& session) { return !used.contains(session.id); });
+  add_provenance(sessions, results);
+  results.trace = [&](std::size_t row) { return store.trace(keys.of(plan.run(row)).settings); };
+  return results;
+}
+
+}  // namespace splitbench

@@ -1,0 +1,15 @@
+// From a plan and its stored runs to the table that reports read.
+#pragma once
+
+#include "harness/store/results.hpp"
+#include "harness/store/store.hpp"
+
+namespace splitbench {
+
+/// The settings alone.
+Results planned_results(const Plan& plan);
+
+/// `store` must hold every run, and outlive the result, whose traces it serves.
+Results stored_results(const Plan& plan, const Keys& keys, Store& store);
+
+}  // namespace splitbench

@@ -1,0 +1,21 @@
+// What this process may use of the machine, within a container or a Slurm job too.
+#pragma once
+
+#include <sys/types.h>
+
+#include <cstddef>
+
+namespace splitbench {
+
+std::size_t usable_cores();
+
+/// The part of a memory allowance that runs may fill; the rest is for the harness and the system.
+inline constexpr double usable_share = 0.8;
+
+/// Bytes.
+double usable_memory();
+
+/// The bytes of a process that are in memory and belong to no file.
+double private_memory(pid_t process);
+
+}  // namespace splitbench

@@ -1,0 +1,26 @@
+// Shares a plan's runs among worker processes, and watches over them.
+#pragma once
+
+#include <functional>
+
+#include "harness/plan/plan.hpp"
+
+namespace splitbench {
+
+struct Resources {
+  std::size_t jobs = 1;
+  double memory = infinity;  // bytes, for all workers together
+};
+
+/// Ctrl-C, or another signal that asks the program to end. The workers are gone by the time it is caught.
+struct Interrupted {
+  int signal;
+};
+
+using RecordSink = std::function<void(std::size_t run, Record record)>;
+
+/// Passes each run's record to `finished`, in no fixed order, and calls `tick` ten times a second.
+void run_in_workers(const Plan& plan, const std::vector<std::size_t>& runs, const Resources& resources,
+                    const RecordSink& finished, const std::function<void()>& tick);
+
+}  // namespace splitbench
