@@ -42,6 +42,15 @@ fs::path slurm_folder(const Study& study, const fs::path& out) {
   return fs::absolute(ResultsFolder(out, study.name()).path() / "slurm");
 }
 
+// Slurm expands % in the whole path of a log, unless that holds a backslash, which it then takes as an
+// escape.
+std::string log_option(const fs::path& folder, const std::string& pattern) {
+  const char special = folder.string().find('\\') == std::string::npos ? '%' : '\\';
+  std::string option = "--output=";
+  for (const char c : folder.string()) option.append(c == special ? 2 : 1, c);
+  return option + '/' + pattern;
+}
+
 // Returns the job's id.
 std::string submit_script(const Study& study, const fs::path& script, const std::string& commands,
                           Words options) {
@@ -49,8 +58,8 @@ std::string submit_script(const Study& study, const fs::path& script, const std:
   const Words& chosen = study.plan.grid().cluster.options;
   options.insert(options.begin(), chosen.begin(), chosen.end());
   options.insert(options.begin(),
-                 {"sbatch", "--parsable", "--nodes=1", "--ntasks=1", "--job-name=splitbench-" + study.name(),
-                  "--chdir=" + script.parent_path().string()});
+                 {"sbatch", "--parsable", "--nodes=1", "--ntasks=1", "--open-mode=append",
+                  "--job-name=splitbench-" + study.name(), "--chdir=" + script.parent_path().string()});
   options.push_back(script.string());
   const std::string answer = output_of(options).value_or("");  // "id" or "id;cluster"
   std::string id = answer.substr(0, answer.find_first_not_of("0123456789"));
@@ -81,7 +90,7 @@ void submit_jobs(const Study& study, const fs::path& out, const std::vector<std:
       study, folder / "shard.sh",
       fmt::format("exec {} --shard \"$SLURM_ARRAY_TASK_ID/{}\"\n", shell_command(run), shards),
       {"--array=" + task_list(tasks), fmt::format("--cpus-per-task={}", study.plan.grid().cluster.cpus),
-       "--output=shard-%a.log"});
+       log_option(folder, "shard-%a.log")});
   write_file(folder / "jobs", array + '\n');
   say(fmt::format("{}: job {} runs {} of {}", study.name(), array, tasks.size(), plural(shards, "shard")));
 
@@ -91,7 +100,7 @@ void submit_jobs(const Study& study, const fs::path& out, const std::vector<std:
       fmt::format("{}\nmerged=$?\n{} && exit $merged\n",
                   shell_command({program, "merge", root, "--out", root, "--only", study.name()}),
                   shell_command({program, "report", grid, "--out", root})),
-      {"--dependency=afterany:" + array, "--output=merge.log"});
+      {"--dependency=afterany:" + array, log_option(folder, "merge.log")});
   write_file(folder / "jobs", array + '\n' + last + '\n');
   say(fmt::format("{}: job {} then merges and reports; the logs are in {}", study.name(), last,
                   folder.lexically_normal().string()));

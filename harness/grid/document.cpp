@@ -105,6 +105,7 @@ std::string advice(std::string_view text, std::size_t line_number, std::string_v
     return "; write a backslash as \\\\, or put the text in 'single quotes'";
   if (holds(line, "“") || holds(line, "”") || holds(line, "‘"))
     return "; use straight quotes, not curly ones";
+  if (line.starts_with("```")) return "; remove the Markdown fences";
   if (holds(line, "−")) return "; use - for a minus sign";
   if (holds(line, "\u00A0")) return "; the line holds a non-breaking space";
   if (holds(error, "value type") || holds(error, "boolean") || holds(error, "expected 'nan'") ||
