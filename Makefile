@@ -40,6 +40,16 @@ benchmark-readers:
 	@$(compile) --target splitbench_readers_benchmark
 	$(BUILD)/splitbench_readers_benchmark
 
+.PHONY: test-slurm benchmark-grids
+
+test-slurm: all
+	@scripts/install-packages slurm
+	tests/cluster/real-slurm $(BUILD)/splitbench
+
+benchmark-grids: all
+	@scripts/install-packages speed
+	tests/speed/large-grids $(BUILD)/splitbench
+
 lint:
 	@scripts/install-packages build test lint
 	scripts/lint $(BUILD)
