@@ -2,9 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "operators/inner_solver.hpp"
-#include "operators/linear/spectrum.hpp"
-#include "operators/monotone/affine.hpp"
 #include "operators/monotone/combinators.hpp"
 
 namespace splitbench {
@@ -38,24 +35,9 @@ Linear Monotone::matrix() const {
   return Linear(T_->affine_parts().matrix);
 }
 
-Monotone Monotone::augmented(const Linear& L, double weight) const {
+std::unique_ptr<Augmented> Monotone::augmented(const Linear& L) const {
   require(Oracle::augmented);
-  const auto handle = [&](OperatorPtr both) {
-    return Monotone(std::move(both), Oracle::resolvent, name_, *work_);
-  };
-  if (L.rows() == 0) return handle(T_);
-  if (L.map()->is_identity()) return handle(sum(T_, isotropic(weight, Vector(size()))));
-
-  const Facts penalty =
-      Facts{.lipschitz = weight * L.norm() * L.norm(), .affine = true, .gradient = true}.completed();
-  if (!affine) {
-    const LinearMapPtr scaled = block_matrix(size(), size(), {{0, 0, gram(L.map()), weight}});
-    return handle(with_inner_solver(splitbench::affine(scaled, Vector(size()), penalty), T_, *work_));
-  }
-  const AffineParts parts = T_->affine_parts();
-  const arma::sp_mat entries = parts.matrix->entries() + weight * gram(L.map())->entries();
-  return handle(counted(
-      splitbench::affine(splitbench::matrix(entries), parts.offset, facts_of_sum(*this, penalty)), *work_));
+  return splitbench::augmented(T_, L.map(), *work_);
 }
 
 double Monotone::resolvent_scale(double otherwise) const {

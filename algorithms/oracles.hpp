@@ -1,6 +1,7 @@
 // The operators as a method holds them. Arguments may be element-wise expressions; nothing allocates.
 #pragma once
 
+#include "operators/augmented.hpp"
 #include "operators/counting.hpp"
 
 namespace splitbench {
@@ -133,8 +134,8 @@ class Monotone : public Facts {
   std::vector<Monotone> blocks(std::size_t count) const;
   /// The linear part of an affine T.
   Linear matrix() const;
-  /// T + weight·L*L, for its resolvent. An affine T is factorised; another gets an inner solver.
-  Monotone augmented(const Linear& L, double weight) const;
+  /// The subproblem of an augmented Lagrangian for T and L.
+  std::unique_ptr<Augmented> augmented(const Linear& L) const;
 
   /// T's size, in units of 1/step: the Lipschitz constant of its smooth part, or `otherwise` if that is 0.
   double scale(double otherwise) const { return smooth_scale > 0 ? smooth_scale : otherwise; }

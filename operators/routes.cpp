@@ -120,7 +120,10 @@ class Rewriter {
     }
     // Dualising A as well needs no inner solver: B becomes A × B, and Q becomes [I; Q].
     const bool stacked = F && A && !iterative() && (named_ == Route::primal_dual || !merged(F, A));
-    if (!stacked) {
+    // It also leaves an affine operator beside Q*Q, so that their sum can be factorised.
+    const bool factorised =
+        needs(Oracle::augmented) && B && !Q->is_identity() && !has(A, Oracle::matrix) && !iterative();
+    if (!stacked && !factorised) {
       result_.A = resolvable_sum(F, A);
       couple();
       return;

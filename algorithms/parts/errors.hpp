@@ -19,6 +19,11 @@ struct ErrorBound : ErrorCriterion {
   double absolute, relative;
 };
 
+/// For an inner solver at iteration k ≥ 1: a tenth of the move, and summable while x stays bounded.
+inline ErrorBound summable_errors(const Vector& x, std::int64_t k) {
+  return {x, (1 + norm_2(x)) / static_cast<double>(k * k), 0.1};
+}
+
 /// Errors in seeded random directions, as large as a bound allows.
 class InjectedErrors {
  public:
