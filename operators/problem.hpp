@@ -26,6 +26,10 @@ struct Problem {
   std::function<double(const Vector&)> objective;
   std::optional<double> optimum;  // the objective at the solution, if empty
 
+  /// Searches for a proof that there is no solution, and words it: "the program is infeasible". Nothing, if
+  /// it finds none. The driver asks before it calls a run converged.
+  std::function<std::string()> obstruction;
+
   /// A better scaled copy for the methods to run on. Its x and u, times these factors entry by entry,
   /// are this problem's, on which everything is measured.
   struct Equilibrated {

@@ -56,6 +56,16 @@ class Driver {
     record.measure = now_.measure;
     record.status = *end;
     record.message = explain(*end);
+    if (*end == Status::converged) check_solvable(record);
+  }
+
+  // A loose or relative tolerance, or a wrong optimal value, can be met where there is no solution.
+  void check_solvable(Record& record) const {
+    const auto& search = pairing_.problem().obstruction;
+    const std::string obstruction = search ? search() : "";
+    if (obstruction.empty()) return;
+    record.status = Status::diverged;
+    record.message = fmt::format("{}, although {}", obstruction, record.message);
   }
 
   // step-inf at x^k is known only after the step from x^k, so that step is taken before the test.
