@@ -30,9 +30,9 @@ class Cells {
   std::size_t line() const { return record_.line; }
   std::string_view text(std::size_t column) const { return record_.cells.at(layout_.first_cell + column); }
 
-  double number(std::size_t column) const {
+  double number(std::size_t column, bool may_be_infinite = false) const {
     const std::optional<double> value = parse_cell(text(column), layout_.decimal, layout_.delimiter == ';');
-    if (value && std::isfinite(*value)) return *value;
+    if (value && (may_be_infinite ? !std::isnan(*value) : std::isfinite(*value))) return *value;
     const std::string cell = fmt::format("cell {}", layout_.first_cell + column + 1);
     if (text(column).empty()) source_.refuse(line(), cell + " is empty");
     source_.refuse(line(), fmt::format("{}, {}, is not a {}number{}", cell, quote(text(column)),
@@ -122,7 +122,8 @@ arma::sp_mat read_delimited(const Source& source, const Format& format, const Sh
   Cells cells(source, layout);
   for (std::size_t i = 0; cells.next_row(); ++i) {
     for (std::size_t j = 0; j < layout.columns; ++j) {
-      if (const double value = cells.number(j); value != 0) entries.add(i, j, value, cells.line());
+      if (const double value = cells.number(j, shape.bounds); value != 0)
+        entries.add(i, j, value, cells.line());
     }
   }
   return entries.assemble(layout.rows, layout.columns);

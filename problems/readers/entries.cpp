@@ -35,7 +35,8 @@ arma::sp_mat Entries::assemble(std::size_t rows, std::size_t columns,
           source_.refuse(column[k].line, fmt::format("{} (see line {})", when_repeated, first.line));
         }
         sum += column[k].value;
-        if (std::isinf(sum)) source_.refuse(column[k].line, "the entries at this place add up to infinity");
+        if (!std::isfinite(sum))
+          source_.refuse(column[k].line, "the entries at this place add up to infinity");
       }
       if (sum == 0) continue;
       row_indices[kept] = first.row;

@@ -44,6 +44,7 @@ class MatrixMarketReader {
       : banner_(read_banner(source)), lines_(source, '%'), entries_(source) {}
 
   arma::sp_mat read(const Shape& shape) {
+    bounds_ = shape.bounds;
     read_sizes(shape);
     if (banner_.coordinate) {
       read_coordinates();
@@ -87,7 +88,7 @@ class MatrixMarketReader {
       expect_fields(banner_.pattern ? 2 : 3, banner_.pattern ? "row and column" : "row, column and value");
       const std::size_t i = lines_.whole(lines_.words()[0], 1, rows_, "row index") - 1;
       const std::size_t j = lines_.whole(lines_.words()[1], 1, columns_, "column index") - 1;
-      add(i, j, banner_.pattern ? 1 : lines_.real(lines_.words()[2]));
+      add(i, j, banner_.pattern ? 1 : value_in(2));
     }
   }
 
@@ -98,7 +99,7 @@ class MatrixMarketReader {
       for (std::size_t i = top; i < rows_; ++i) {
         next_entry();
         expect_fields(1, "one value");
-        add(i, j, lines_.real(lines_.words()[0]));
+        add(i, j, value_in(0));
       }
     }
   }
@@ -117,6 +118,10 @@ class MatrixMarketReader {
     lines_.refuse(fmt::format("expected {}, but the line has {} field(s)", meaning, lines_.words().size()));
   }
 
+  double value_in(std::size_t field) const {
+    return bounds_ ? lines_.extended_real(lines_.words()[field]) : lines_.real(lines_.words()[field]);
+  }
+
   void add(std::size_t i, std::size_t j, double value) {
     if (value == 0) return;
     if (i == j && banner_.mirror < 0) lines_.refuse("a skew-symmetric matrix has zeros on its diagonal");
@@ -130,7 +135,7 @@ class MatrixMarketReader {
   Lines lines_;
   Entries entries_;
   std::size_t rows_ = 0, columns_ = 0, promised_ = 0, found_ = 0, size_line_ = 0;
-  bool seen_above_ = false, seen_below_ = false;
+  bool bounds_ = false, seen_above_ = false, seen_below_ = false;
 };
 
 }  // namespace

@@ -12,6 +12,7 @@ struct Shape {
   Kind kind = Kind::matrix;
   std::size_t size = 0;  // the columns of a matrix, or the entries of a vector; 0 if not known
   std::string reason;    // where the size comes from: "the matrix has 3 rows"
+  bool bounds = false;   // entries may be infinite
 
   /// A vector may be a row or a column.
   bool fits(std::size_t rows, std::size_t columns) const;

@@ -1,0 +1,31 @@
+// Operators together with the functions whose subdifferentials they are.
+#pragma once
+
+#include <functional>
+
+#include "operators/operator.hpp"
+
+namespace splitbench::user {
+
+using Function = std::function<double(const Vector&)>;
+
+struct Term {
+  OperatorPtr T;
+  Function value;  // empty if T is no subdifferential
+};
+
+/// ½xᵀMx + cᵀx + constant.
+Function quadratic_form(LinearMapPtr M, Vector c, double constant = 0);
+
+/// x ↦ Mx + offset.
+Term affine_term(const arma::sp_mat& M, const Vector& offset);
+/// ½‖Ax − b‖².
+Term squares_term(const arma::sp_mat& A, const Vector& b);
+/// Σ log(1 + exp(−yᵢ(Ax)ᵢ)).
+Term logistic_term(const arma::sp_mat& A, const Vector& y);
+/// weight·‖x‖₁.
+Term l1_term(Index size, double weight);
+/// A constraint adds nothing to the objective; the driver measures its violation.
+Term constraint_term(OperatorPtr normal_cone);
+
+}  // namespace splitbench::user
