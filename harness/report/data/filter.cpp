@@ -5,6 +5,8 @@
 
 #include <algorithm>
 
+#include "harness/report/text/numbers.hpp"
+
 namespace splitbench::report {
 namespace {
 
@@ -22,6 +24,13 @@ bool cell_matches(const Frame& frame, Row row, Column column, const Value& wante
   if (!value) return false;
   if (wanted.is_number()) return *value == wanted.real();
   return range_end(wanted, "from", -infinity) <= *value && *value <= range_end(wanted, "to", infinity);
+}
+
+std::string describe_wanted(const Value& wanted) {
+  if (wanted.is<double>()) return shortest(wanted.real());
+  if (!is_range(wanted)) return wanted.str();
+  return shortest(range_end(wanted, "from", -infinity)) + " to " +
+         shortest(range_end(wanted, "to", infinity));
 }
 
 void check_wanted(const Frame& planned, Column column, const Value& wanted) {
@@ -89,9 +98,7 @@ std::string Filter::str(const Frame& frame) const {
   for (const Condition& condition : conditions_) {
     std::vector<std::string> values;
     for (const Value& wanted : condition.wanted) {
-      values.push_back(!is_range(wanted) ? wanted.str()
-                                         : fmt::format("{} to {}", range_end(wanted, "from", -infinity),
-                                                       range_end(wanted, "to", infinity)));
+      values.push_back(describe_wanted(wanted));
     }
     parts.push_back(fmt::format("{} = {}", frame.short_name(condition.column), fmt::join(values, ", ")));
   }

@@ -1,6 +1,7 @@
 #include "harness/report/data/tuning.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <tuple>
@@ -57,11 +58,17 @@ Selection Tuning::apply(const Frame& frame, const Rows& rows) const {
     });
     std::size_t& given = selection.settings_given[frame.text(best, frame.column("label"))];
     given = std::max(given, trials.size());
-    selection.notes.push_back(fmt::format(
-        "{}{}: {}.",
-        trials.size() == 1 ? "Given 1 setting" : fmt::format("Best of {} settings", trials.size()),
-        per.empty() ? "" : " on " + frame.describe(best, per), frame.text(best, setting)));
+    if (trials.size() == 1) continue;
+    selection.notes.push_back(fmt::format("Best of {} settings{}: {}.", trials.size(),
+                                          per.empty() ? "" : " on " + frame.describe(best, per),
+                                          frame.text(best, setting)));
   }
+  std::vector<std::string> untuned;
+  for (const auto& [label, given] : selection.settings_given) {
+    if (given == 1) untuned.push_back(label);
+  }
+  if (!untuned.empty())
+    selection.notes.push_back(fmt::format("Given 1 setting: {}.", fmt::join(untuned, "; ")));
   std::ranges::sort(selection.rows);
   return selection;
 }

@@ -11,7 +11,7 @@
 namespace splitbench::report {
 namespace {
 
-constexpr std::size_t most_panels = 30;
+constexpr std::size_t most_panels = 50;
 constexpr std::size_t most_curves = 400;
 
 Kind read_kind(const Value& section) {

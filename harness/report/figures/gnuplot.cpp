@@ -73,7 +73,7 @@ void spawn_gnuplot(const std::filesystem::path& folder, std::string script) {
   throw OutputError("gnuplot failed" + (said.empty() ? " without a message" : ": " + said));
 }
 
-// Half of gnuplot's SVG is indentation, default attributes and groups that hold nothing.
+// Half of gnuplot's SVG is indentation, repeated attributes and groups that hold nothing.
 std::string compact_svg(std::string_view svg) {
   std::string result;
   while (!svg.empty()) {
@@ -88,7 +88,9 @@ std::string compact_svg(std::string_view svg) {
       result += line;
     }
   }
-  return replace_all(result, R"( stroke-linecap="butt" stroke-linejoin="miter">)", ">");
+  result = replace_all(result, R"( stroke-linecap="butt" stroke-linejoin="miter">)", ">");
+  constexpr std::string_view font = R"( font-family="sans-serif")";
+  return replace_all(replace_all(result, font, ""), "<svg ", fmt::format("<svg{} ", font));
 }
 
 }  // namespace

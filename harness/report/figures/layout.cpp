@@ -94,7 +94,7 @@ Spacing measure_spacing(const Plot& plot, Layout& layout, std::size_t columns) {
   }
   const double shared = (spacing.shares_y_label ? line_height : 0) + (plot.colour ? colour_bar_room : 0);
   const double cell = (layout.width - 2 * paper_margin - shared) / static_cast<double>(columns);
-  spacing.left = std::min(y_ticks + 7 + (spacing.shares_y_label ? 0 : line_height), 0.6 * cell);
+  spacing.left = std::min(y_ticks + 9 + (spacing.shares_y_label ? 0 : line_height), 0.6 * cell);
   spacing.right = categories > 0 ? 4 : std::min(x_ticks / 2, 10.0);
   spacing.width = cell - spacing.left - spacing.right;
   layout.turns_x_ticks = (x_ticks + 3) * static_cast<double>(categories) > spacing.width;
@@ -116,7 +116,7 @@ void place_panels(const Plot& plot, Layout& layout, std::size_t columns, double&
     for (std::size_t i = start; i < end; ++i) {
       title_lines = std::max(title_lines, wrap(plot.panels[i].title, title_width).size());
     }
-    top += line_height * static_cast<double>(title_lines) + 3;
+    top += line_height * static_cast<double>(title_lines) + (start > 0 ? 7 : 3);
     for (std::size_t i = start; i < end; ++i) {
       const Panel& panel = plot.panels[i];
       const double left =

@@ -20,27 +20,33 @@ bool is_inside(const Point& point, const PlacedPanel& placed) {
   return placed.x.ends.holds(point.x) && placed.y.ends.holds(point.y);
 }
 
-// Evenly spaced along the visible line, and staggered so that lines which coincide still show their own.
+// Evenly spaced from left to right, and staggered so that lines which coincide still show their own.
 Line space_markers(const Line& line, std::size_t series, const PlacedPanel& placed) {
-  constexpr double spacing = 0.3;
-  constexpr std::size_t most = 6;
-  double next = spacing * (0.1 + 0.9 * std::fmod(0.3 + 0.618 * static_cast<double>(series), 1.0));
-  double walked = 0;
+  if (line.empty()) return {};
+  const auto across = [&](const Point& point) { return std::clamp(placed.x.share(point.x), 0.0, 1.0); };
+  const double spacing = std::clamp((across(line.back()) - across(line.front())) / 2, 0.01, 0.3);
+  double next = across(line.front()) +
+                spacing * (0.1 + 0.9 * std::fmod(0.3 + 0.618 * static_cast<double>(series), 1.0));
   Line markers;
-  for (std::size_t i = 1; i < line.size() && markers.size() < most; ++i) {
+  for (std::size_t i = 1; i < line.size(); ++i) {
     const Point from{placed.x.share(line[i - 1].x), placed.y.share(line[i - 1].y)};
-    const Point step{placed.x.share(line[i].x) - from.x, placed.y.share(line[i].y) - from.y};
-    // An oscillating line is long, but should not get more markers for that.
-    const double length = placed.panel->square ? std::hypot(step.x, step.y) / 2 : std::abs(step.x);
-    for (; next < walked + length && markers.size() < most; next += spacing) {
-      const double t = (next - walked) / length;
-      const Point marker{placed.x.value_at(from.x + t * step.x), placed.y.value_at(from.y + t * step.y)};
+    const Point to{placed.x.share(line[i].x), placed.y.share(line[i].y)};
+    while (next < across(line[i])) {
+      const double t = (next - from.x) / (to.x - from.x);
+      const Point marker{placed.x.value_at(next), placed.y.value_at(from.y + t * (to.y - from.y))};
       if (is_inside(marker, placed)) markers.push_back(marker);
+      next += spacing;
     }
-    walked += length;
   }
-  if (markers.empty() && !line.empty()) markers.push_back(line.back());
+  if (markers.empty()) markers.push_back(line.back());
   return markers;
+}
+
+// On a trajectory a marker must be an iterate.
+Line first_iterates(Line line) {
+  constexpr std::size_t marked = 12;
+  line.resize(std::min(line.size(), marked));
+  return line;
 }
 
 }  // namespace
@@ -50,7 +56,9 @@ Marks mark_curve(const Curve& curve, const PlacedPanel& placed) {
   Marks marks{curve.marks_every_point ? line : thin(line, placed.x, placed.y), drawable(curve.lower, placed),
               drawable(curve.upper, placed)};
   for (Point& point : marks.upper) point.y = std::min(point.y, placed.y.ends.high);
-  marks.markers = curve.marks_every_point ? line : space_markers(marks.line, curve.series, placed);
+  marks.markers = curve.marks_every_point ? line
+                  : placed.panel->square  ? first_iterates(line)
+                                          : space_markers(marks.line, curve.series, placed);
   marks.unsolved = drawable(curve.unsolved, placed);
   const auto zero = std::ranges::find_if(line, [&](const Point& point) { return point.y == placed.y.zero; });
   if (zero != line.end()) marks.zeros = {*zero};

@@ -43,10 +43,10 @@ std::vector<Tick> linear_ticks(Interval ends, std::size_t most) {
 std::vector<Tick> log_ticks(Interval ends, std::size_t most) {
   const Interval powers{std::log10(ends.low) - 1e-9, std::log10(ends.high) + 1e-9};
   const double decades = powers.high - powers.low;
-  if (decades < 0.7) return linear_ticks(ends, most);
+  if (decades < 1) return linear_ticks(ends, most);
   const auto first = static_cast<int>(std::floor(powers.low));
   const int step = static_cast<int>(std::ceil(decades / static_cast<double>(most)));
-  const bool finer = 3 * decades <= static_cast<double>(most) + 1 || decades < 1.5;
+  const bool finer = (ends.low > 0.5 && 3 * decades <= static_cast<double>(most)) || decades < 1.5;
   std::vector<Tick> ticks;
   for (int power = first; power <= powers.high; ++power) {
     for (const double factor : {1.0, 2.0, 5.0}) {

@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <array>
 
 #include "harness/report/figures/layout.hpp"
 #include "harness/report/figures/marks.hpp"
@@ -26,7 +27,7 @@ width = {1:.1f}; height = {2:.1f}  # in points, as are all places below, from th
 font(scale) = sprintf('sans-serif,%d', scale * {3})
 if (format eq 'svg') {{
   set terminal svg size 2*width, 2*height font font(2) dashlength 0.9 background 'white'
-  dot = 1
+  dot = 0.65
 }}
 if (format eq 'pdf') {{
   set terminal pdfcairo size width/72, height/72 font font(1) fontscale 0.75
@@ -53,11 +54,11 @@ set tics scale 0.5 nomirror
 unset mxtics; unset mytics
 unset key
 set clip two
-set style fill transparent solid 0.18 noborder
 )";
 
 constexpr std::string_view viridis =
     "set palette defined (0 '#fde725', 1 '#5ec962', 2 '#21918c', 3 '#3b528b', 4 '#440154') maxcolors 48\n";
+constexpr std::array alignments{"left", "center", "right"};
 constexpr std::string_view reference_look = "linecolor rgb '#777777' linewidth 1.2";
 
 std::string on_screen(Point at) {
@@ -66,7 +67,7 @@ std::string on_screen(Point at) {
 
 std::string special_marker(LegendEntry::Sample sample) {
   const int type = sample == LegendEntry::Sample::zero ? 12 : sample == LegendEntry::Sample::failed ? 2 : 8;
-  return fmt::format("pointtype {} pointsize 1.6*dot", type);
+  return fmt::format("pointtype {} pointsize 2*dot", type);
 }
 
 class ScriptWriter {
@@ -82,6 +83,7 @@ class ScriptWriter {
     if (layout_.colour) {
       write_colour_bar(*layout_.colour);
     } else {
+      say("set style fill transparent solid 0.18 noborder");
       say("set grid linetype 1 linecolor rgb '#e6e6e6' linewidth 0.8");
     }
     say("\nset multiplot");
@@ -107,7 +109,7 @@ class ScriptWriter {
   void write_label(const Label& label) {
     if (label.text.empty()) return;
     say("set label {} at {} {}{} noenhanced", words(label.text), on_screen(label.at),
-        label.align == Label::Align::left ? "left" : "center", label.upright ? " rotate by 90" : "");
+        alignments.at(static_cast<std::size_t>(label.align)), label.upright ? " rotate by 90" : "");
   }
 
   void write_sample(const LegendEntry& entry) {
@@ -125,17 +127,34 @@ class ScriptWriter {
     }
   }
 
-  // Gnuplot takes a tick's text for a format, hence the doubled per cent signs.
-  void write_axis(std::string_view axis, const Scale& scale, bool named, std::string_view options) {
+  void write_axis(std::string_view axis, const Scale& scale, std::string_view offset) {
     std::vector<std::string> ticks;
     for (const Tick& tick : scale.ticks) {
-      const std::string text = named || !tick.text.starts_with('-') ? tick.text : "−" + tick.text.substr(1);
-      const std::string label = tick.exponent ? fmt::format("power({})", *tick.exponent) : words(text);
-      ticks.push_back(fmt::format("{} {:.12g}", replace_all(label, "%", "%%"), tick.place));
+      const std::string text = tick.text.starts_with('-') ? "−" + tick.text.substr(1) : tick.text;
+      ticks.push_back(fmt::format(
+          "{} {:.12g}", tick.exponent ? fmt::format("power({})", *tick.exponent) : words(text), tick.place));
     }
     say("unset logscale {0}; set {0}range [{1:.12g}:{2:.12g}]{3}", axis, scale.ends.low, scale.ends.high,
         scale.log ? fmt::format("; set logscale {}", axis) : "");
-    say("set {}tics {}{} ({})", axis, options, named ? " noenhanced scale 0" : "", fmt::join(ticks, ", "));
+    say("set {}tics offset {} ({})", axis, offset, fmt::join(ticks, ", "));
+  }
+
+  // Gnuplot would cut a long tick short and take it for a format, so the names are labels.
+  void write_categories(const PlacedPanel& placed) {
+    const Box& box = placed.box;
+    const bool turned = layout_.turns_x_ticks;
+    say("unset xtics; set xrange [{}:{}]", placed.x.ends.low, placed.x.ends.high);
+    say("unset ytics; set yrange [{}:{}]", placed.y.ends.low, placed.y.ends.high);
+    for (const Tick& tick : placed.x.ticks) {
+      const Point at{box.left + box.width * placed.x.share(tick.place),
+                     box.bottom() + (turned ? 3 : font_size)};
+      write_label({tick.text, at, turned ? Label::Align::right : Label::Align::center, turned});
+    }
+    for (const Tick& tick : placed.y.ticks) {
+      write_label({tick.text,
+                   {box.left - 3, box.bottom() - box.height * placed.y.share(tick.place)},
+                   Label::Align::right});
+    }
   }
 
   void write_colour_bar(const Scale& scale) {
@@ -143,7 +162,7 @@ class ScriptWriter {
     commands_ += viridis;
     say("set colorbox user origin {} size screen across({:.1f}), screen {:.1f}/height",
         on_screen({bar.left, bar.bottom()}), bar.width, bar.height);
-    write_axis("cb", scale, false, "offset -0.6, 0");
+    write_axis("cb", scale, "-0.3, 0");
   }
 
   // Adds a block to the data file, and returns the start of the clause that plots it.
@@ -229,12 +248,15 @@ class ScriptWriter {
     say("\nset lmargin at screen across({:.1f}); set rmargin at screen across({:.1f})", box.left,
         box.right());
     say("set tmargin at screen down({:.1f}); set bmargin at screen down({:.1f})", box.top, box.bottom());
-    write_axis("x", placed.x, layout_.colour.has_value(),
-               layout_.turns_x_ticks ? "rotate by 90 right offset 0, 0.2" : "offset 0, 0.2");
-    write_axis("y", placed.y, layout_.colour.has_value(), "offset 0.4, 0");
     clauses_.clear();
-    if (layout_.colour) plot_tiles(placed, *layout_.colour);
-    plot_curves(placed);
+    if (layout_.colour) {
+      write_categories(placed);
+      plot_tiles(placed, *layout_.colour);
+    } else {
+      write_axis("x", placed.x, "0, 0.2");
+      write_axis("y", placed.y, "0.4, 0");
+      plot_curves(placed);
+    }
     if (clauses_.empty()) clauses_.emplace_back("NaN");
     say("plot {}\nunset label; unset arrow", fmt::join(clauses_, ", \\\n     "));
   }

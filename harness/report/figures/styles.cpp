@@ -13,7 +13,7 @@ namespace {
 // The three counts are coprime, so the next style differs in all three.
 constexpr std::array<const char*, colour_count> colours{"#000000", "#E69F00", "#56B4E9", "#882255",
                                                         "#CC79A7", "#0072B2", "#009E73", "#D55E00"};
-constexpr std::array dashes{"solid", "(12,5)", "(12,4,2,4)", "(6,4)", "(2,3)"};
+constexpr std::array dashes{"solid", "(9,5)", "(12,4,3,4)", "(4,3)", "(24,4)"};
 constexpr std::array markers{7, 5, 9, 13, 11, 6, 4};
 
 // A label that stands for one algorithm, and is its only label, takes the algorithm's style whatever it is
@@ -52,7 +52,7 @@ std::size_t StylePool::take(std::size_t wanted, bool new_colour) {
   return style;
 }
 
-// FNV-1a. With this basis the built-in algorithms all get different styles.
+// FNV-1a. With this basis the algorithms of the five papers all get different styles.
 std::size_t style_for_name(std::string_view name) {
   std::uint32_t hash = 11549249;
   for (const char c : name) hash = (hash ^ static_cast<unsigned char>(c)) * 16777619U;

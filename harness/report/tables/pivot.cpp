@@ -123,7 +123,10 @@ void Pivot::embolden(const std::vector<Contender>& contenders, Table& table) con
     for (const Row run : contest) entry(run).bold = level(run);
     any = true;
   }
-  if (any) table.notes.push_back(fmt::format("Bold marks the best in {}.", values_.front().heading));
+  if (!any) return;
+  const std::optional<Column>& column = values_.front().column;
+  table.notes.push_back("Bold marks the best by " +
+                        (column ? request_.frame().short_name(*column) : "runs solved") + '.');
 }
 
 Table Pivot::build(const std::vector<Judgement>& judgements) const {
