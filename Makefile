@@ -50,6 +50,12 @@ benchmark-grids: all
 	@scripts/install-packages speed
 	tests/speed/large-grids $(BUILD)/splitbench
 
+.PHONY: test-documents
+
+test-documents: all
+	@scripts/install-packages documents
+	tests/documents/check $(BUILD)
+
 lint:
 	@scripts/install-packages build test lint
 	scripts/lint $(BUILD)
