@@ -57,6 +57,13 @@ TEST_CASE("a table pivots, and marks the best in bold", "[report]") {
   CHECK_THAT(latex, Mentions("5 & \\textbf{\\boldmath 10} & 1.50${}\\cdot10^{-7}$ & 20"));
 }
 
+TEST_CASE("a long LaTeX table comes in pieces, each with the head", "[report]") {
+  MadeUpRuns runs;
+  add_seeds(runs, "A", std::vector<int>(41, 7));
+  CHECK_THAT(to_latex(pivot(runs, "rows = 'seed'"), {}),
+             Mentions("40 & 7 \\\\\n\\bottomrule") && Mentions("\\midrule\n\\relax 41 & 7"));
+}
+
 TEST_CASE("a median never rests on only the runs that converged", "[report][pitfall]") {
   CHECK(only_cell({10, 20, -100, -100, -100}, "iterations") == ">100 (2/5 solved)");
   CHECK(only_cell({10, 20, 30, -100, -100}, "iterations") == "30 (3/5 solved)");

@@ -12,7 +12,7 @@ namespace splitbench::report {
 namespace {
 
 constexpr std::size_t most_panels = 50;
-constexpr std::size_t most_curves = 400;
+constexpr std::size_t most_curves = 600;
 
 Kind read_kind(const Value& section) {
   static const std::vector<std::string> names{

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 #include <regex>
+#include <span>
 
 #include "core/text.hpp"
 #include "harness/report/tables/table.hpp"
@@ -12,7 +13,7 @@
 namespace splitbench::report {
 namespace {
 
-constexpr std::size_t rows_on_a_page = 45;
+constexpr std::size_t rows_on_a_page = 40;  // a longer LaTeX table comes in pieces
 
 std::string flat_heading(const std::vector<std::string>& levels) {
   return fmt::format("{}", fmt::join(levels, ": "));
@@ -85,16 +86,16 @@ std::string latex_head(const Table& table, const Wording& wording) {
 }
 
 // A key that repeats the row above is left out, and a little space sets the outermost groups apart.
-std::string latex_body(const Table& table, const Wording& wording) {
+std::string latex_body(std::span<const std::vector<Entry>> rows, std::size_t key_columns,
+                       const Wording& wording) {
   std::string text;
   const std::vector<Entry>* above = nullptr;
-  for (const std::vector<Entry>& row : table.rows) {
+  for (const std::vector<Entry>& row : rows) {
     std::size_t repeated = 0;
-    while (above != nullptr && repeated + 1 < table.key_columns &&
-           row[repeated].text == (*above)[repeated].text) {
+    while (above != nullptr && repeated + 1 < key_columns && row[repeated].text == (*above)[repeated].text) {
       ++repeated;
     }
-    if (above != nullptr && repeated == 0 && table.key_columns > 1) text += "\\addlinespace\n";
+    if (above != nullptr && repeated == 0 && key_columns > 1) text += "\\addlinespace\n";
     std::vector<std::string> cells(repeated);
     for (std::size_t i = repeated; i < row.size(); ++i) cells.push_back(latex_entry(row[i], wording));
     text += fmt::format("\\relax {} \\\\\n", fmt::join(cells, " & "));
@@ -146,20 +147,17 @@ std::string to_csv(const Table& table) {
 std::string to_latex(const Table& table, const Wording& wording) {
   std::string alignment;
   for (const bool numeric : numeric_columns(table)) alignment += numeric ? 'r' : 'l';
-  std::string text;
-  if (table.rows.size() > rows_on_a_page) {
-    text = fmt::format(
-        "% Needs booktabs and longtable. It breaks across pages, so \\input it outside any float.\n"
-        "{{\\scriptsize\\setlength{{\\tabcolsep}}{{3pt}}\n"
-        "\\begin{{longtable}}{{{}}}\n{}\\endhead\n{}\\end{{longtable}}}}\n",
-        alignment, latex_head(table, wording), latex_body(table, wording));
-  } else {
-    text = fmt::format(
-        "% Needs booktabs and graphicx. It shrinks to the line's width if it is wider.\n"
+  std::string text = "% Needs booktabs and graphicx. It shrinks to the line's width if it is wider.\n";
+  std::span<const std::vector<Entry>> rest = table.rows;
+  do {
+    const auto piece = rest.first(std::min(rest.size(), rows_on_a_page));
+    rest = rest.subspan(piece.size());
+    text += fmt::format(
         "\\noindent\\resizebox{{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}}{{!}}{{%\n"
-        "\\begin{{tabular}}{{{}}}\n{}{}\\end{{tabular}}}}\n",
-        alignment, latex_head(table, wording), latex_body(table, wording));
-  }
+        "\\begin{{tabular}}{{{}}}\n{}{}\\end{{tabular}}}}{}\n",
+        alignment, latex_head(table, wording), latex_body(piece, table.key_columns, wording),
+        rest.empty() ? "" : "\\par\\medskip");
+  } while (!rest.empty());
   if (table.notes.empty()) return text;
   text += "\\par\\smallskip{\\footnotesize\\raggedright\\noindent\n";
   for (const std::string& note : table.notes) text += wording.to_latex(note) + '\n';
