@@ -95,9 +95,8 @@ std::vector<Parameter> with_known_values(std::vector<Parameter> own) {
 
 std::vector<Parameter> with_format(std::vector<Parameter> own) {
   const Derived detected{"detected"};
-  own.push_back(
-      parameter::text("delimiter", detected, "of delimited text: \",\", \";\", \"|\", tab or space"));
-  own.push_back(parameter::text("decimal", detected, "the decimal mark of delimited text: \".\" or \",\""));
+  own.push_back(parameter::text("delimiter", detected, R"(of delimited text: ",", ";", "|", tab or space)"));
+  own.push_back(parameter::text("decimal", detected, R"(the decimal mark of delimited text: "." or ",")"));
   own.push_back({"header", Parameter::Type::flag, detected, "whether the first row names the columns"});
   own.push_back({"index", Parameter::Type::flag, detected, "whether the first column names the rows"});
   own.push_back(parameter::integer("skip", at_least(0), Derived{"none"}, "lines to pass over first"));

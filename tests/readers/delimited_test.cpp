@@ -38,7 +38,8 @@ std::string as_delimited(const arma::mat& matrix, Random& random) {
       std::ranges::replace(cell, 'e', exponent);
       file += (j == 0 ? "" : std::string(1, delimiter)) + (quoted ? '"' + cell + '"' : cell);
     }
-    file += chance() ? end + std::string(matrix.n_cols - 1, delimiter) + end : end;
+    if (chance()) file.append(end).append(matrix.n_cols - 1, delimiter);
+    file += end;
   }
   return file;
 }

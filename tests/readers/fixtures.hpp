@@ -20,8 +20,7 @@ inline arma::mat scattered(Random& random, std::size_t rows, std::size_t columns
 
 template <class Matrix>
 bool identical(const Matrix& found, const arma::mat& expected) {
-  const arma::mat dense(found);
-  return arma::size(dense) == arma::size(expected) && arma::accu(dense != expected) == 0;
+  return arma::size(found) == arma::size(expected) && arma::accu(arma::mat(found) != expected) == 0;
 }
 
 /// A file and the start of the message that refuses it, from the line on.

@@ -65,7 +65,7 @@ TEST_CASE("a bad Matrix Market file is refused with its line and cause", "[reade
       [](const Source& source) { return read_matrix_market(source); },
       {{"2 2 1\n1 1 1\n", "1: expected a banner"},
        {banner + "complex general\n", "1: complex matrices"},
-       {banner + "real symetric\n", "1: unknown symmetry \"symetric\"; did you mean \"symmetric\""},
+       {banner + "real symetric\n", R"(1: unknown symmetry "symetric"; did you mean "symmetric")"},
        {real, "1: the file is truncated"},
        {real + "2 2 2\n1 1 1\n", "3: the file is truncated: it ends after 1 of the 2 entries"},
        {real + "2 2 1\n1 1 1\n2 2 1\n", "4: there are more entries"},

@@ -117,7 +117,7 @@ TEST_CASE("a bad custom problem is refused with its line and cause", "[user]") {
   const OwnGrid grid;
   grid.check_refused(custom(""), "needs at least one of the operators");
   grid.check_refused(custom("A = { kind = 'bal' }"),
-                     "grid.toml:3: unknown kind \"bal\"; did you mean \"ball\"");
+                     R"(grid.toml:3: unknown kind "bal"; did you mean "ball")");
   grid.check_refused(custom("A = { kind = 'ball', radus = 1 }"), "did you mean \"radius\"");
   grid.check_refused(custom("A = { kind = 'ball', radius = -1 }"),
                      "grid.toml:3: radius = -1 is outside its domain");
