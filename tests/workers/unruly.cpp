@@ -22,8 +22,8 @@ void wait_for_go() {
 }
 
 void fill_memory(int megabytes) {
-  std::vector<std::string> blocks;
-  for (int i = 0; i < megabytes; ++i) blocks.emplace_back(1U << 20U, 'x');
+  std::vector<std::string> blocks(static_cast<std::size_t>(megabytes));
+  for (std::string& block : blocks) block.assign(1U << 20U, 'x');
   rest(400);
   note("filled.log", blocks.back().substr(0, 1));
 }
@@ -84,7 +84,7 @@ const char* edition(const char* variable) {
 }  // namespace
 }  // namespace splitbench
 
-int main(int argc, char** argv) {
+int main(int argc, char** argv) {  // NOLINT(bugprone-exception-escape)
   using namespace splitbench;
   add_logged_problem("seeded", {parameter::seed()});
   add_logged_problem("filed", {parameter::file("file", "not read")});

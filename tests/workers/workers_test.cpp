@@ -1,3 +1,4 @@
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <csignal>
@@ -153,7 +154,7 @@ TEST_CASE("fifty kills, any number of jobs and three shards all give one table",
   CHECK(folder.count_runs("--jobs 2 --out two") == runs);
   CHECK(folder.table("two") == clean);
   for (const std::string shard : {"1", "2", "3"}) {
-    CHECK(folder.count_runs("--shard " + shard + "/3 --out " + shard) == runs / 3);
+    CHECK(folder.count_runs(fmt::format("--shard {0}/3 --out {0}", shard)) == runs / 3);
   }
   CHECK(folder.unruly("merge 1 2 3 --out merged").status == 0);
   CHECK(folder.unruly("report g.toml --out merged").status == 0);
