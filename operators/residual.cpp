@@ -12,12 +12,13 @@ OperatorPtr fresh_or_zero(const OperatorPtr& T, Index size) { return T ? T->fres
 void displacement(const Operator& T, const Vector& p, const Vector& g, Vector& out) {
   out = p - g;
   T.resolvent(1, out);
-  vectorised([&] {
-    for (Index i = 0; i < out.n_elem; ++i) {
-      const double point = p[i], drift = g[i], moved = point - out[i];
-      out[i] = point - drift == point && moved == 0 ? drift : moved;
-    }
-  });
+  vectorised(
+      [n = out.n_elem, points = p.memptr(), drifts = g.memptr(), result = out.memptr()](auto /*width*/) {
+        for (Index i = 0; i < n; ++i) {
+          const double point = points[i], drift = drifts[i], moved = point - result[i];
+          result[i] = ((point - drift == point) & (moved == 0)) != 0 ? drift : moved;
+        }
+      });
 }
 
 }  // namespace

@@ -25,63 +25,45 @@ inline Vector segment(const Vector& v, Index first, Index size) {
   return {const_cast<double*>(v.memptr()) + first, size, false, true};
 }
 
-/// K sums over i < n in one pass. Term i goes to lane i mod 32, and the lanes are folded in halves.
-template <std::size_t K, class Terms>
-std::array<double, K> sums(Index n, const Terms& terms) {
-  constexpr Index width = 32;
-  double lanes[K][width] = {};
-  const auto add = [&](Index first, Index count) {
-    for (Index j = 0; j < count; ++j) {
-      const std::array<double, K> term = terms(first + j);
-      for (std::size_t k = 0; k < K; ++k) lanes[k][j] += term[k];
-    }
-  };
-  const Index whole = n - n % width;
-  for (Index i = 0; i < whole; i += width) add(i, width);
-  add(whole, n - whole);
-
-  std::array<double, K> totals;
-  for (std::size_t k = 0; k < K; ++k) {
-    const double* lane = lanes[k];
-    double eight[8];
-    for (Index j = 0; j < 8; ++j) eight[j] = (lane[j] + lane[j + 16]) + (lane[j + 8] + lane[j + 24]);
-    totals[k] =
-        ((eight[0] + eight[4]) + (eight[2] + eight[6])) + ((eight[1] + eight[5]) + (eight[3] + eight[7]));
-  }
-  return totals;
+/// The K sums of terms(a_i, b_i), in one pass.
+template <std::size_t K, Expression A, Expression B, class Terms>
+std::array<double, K> sums_over(const A& a, const B& b, Terms terms) {
+  const arma::Proxy<A> p(a);
+  const arma::Proxy<B> q(b);
+  if (p.get_n_elem() != q.get_n_elem()) fail("an inner product of vectors of different sizes");
+  return vectorised([n = p.get_n_elem(), first = entries_of(p), second = entries_of(q), terms](auto width) {
+    return sums<K>(width, n, [&](auto at) { return terms(first(at), second(at)); });
+  });
 }
 
-/// The largest |term(i)|, or NaN if there is one: as integers, the bits of NaN exceed those of infinity.
-template <class Term>
-double largest_magnitude(Index n, const Term& term) {
-  std::int64_t largest = 0;
-  for (Index i = 0; i < n; ++i) {
-    const auto bits = std::bit_cast<std::int64_t>(std::abs(term(i)));
-    largest = bits > largest ? bits : largest;
-  }
-  return std::bit_cast<double>(largest);
+/// The sum of term(a_i).
+template <Expression A, class Term>
+double sum_over(const A& a, Term term) {
+  const arma::Proxy<A> p(a);
+  return vectorised([n = p.get_n_elem(), entries = entries_of(p), term](auto width) {
+    return sums<1>(width, n, [&](auto at) { return std::array{term(entries(at))}; })[0];
+  });
 }
 
 template <Expression A, Expression B>
 double inner(const A& a, const B& b) {
-  const arma::Proxy<A> p(a);
-  const arma::Proxy<B> q(b);
-  if (p.get_n_elem() != q.get_n_elem()) fail("an inner product of vectors of different sizes");
-  return vectorised(
-      [&] { return sums<1>(p.get_n_elem(), [&](Index i) { return std::array{p[i] * q[i]}; })[0]; });
+  return sums_over<1>(a, b, [](auto s, auto t) { return std::array{s * t}; })[0];
+}
+
+/// ‖a‖², ⟨a, b⟩ and ‖b‖², in one pass.
+template <Expression A, Expression B>
+std::array<double, 3> inner_products(const A& a, const B& b) {
+  return sums_over<3>(a, b, [](auto s, auto t) { return std::array{s * s, s * t, t * t}; });
 }
 
 template <Expression A>
 double total(const A& a) {
-  const arma::Proxy<A> p(a);
-  return vectorised([&] { return sums<1>(p.get_n_elem(), [&](Index i) { return std::array{p[i]}; })[0]; });
+  return sum_over(a, [](auto s) { return s; });
 }
 
 template <Expression A>
 double squared_norm(const A& a) {
-  const arma::Proxy<A> p(a);
-  return vectorised(
-      [&] { return sums<1>(p.get_n_elem(), [&](Index i) { return std::array{p[i] * p[i]}; })[0]; });
+  return sum_over(a, [](auto s) { return s * s; });
 }
 
 template <Expression A>
@@ -89,22 +71,15 @@ double norm_2(const A& a) {
   return std::sqrt(squared_norm(a));
 }
 
+/// NaN if an entry is: as integers, the bits of NaN exceed those of infinity.
 template <Expression A>
 double norm_inf(const A& a) {
   const arma::Proxy<A> p(a);
-  return vectorised([&] { return largest_magnitude(p.get_n_elem(), [&](Index i) { return p[i]; }); });
-}
-
-/// ‖a‖², ⟨a, b⟩ and ‖b‖², in one pass.
-template <Expression A, Expression B>
-std::array<double, 3> inner_products(const A& a, const B& b) {
-  const arma::Proxy<A> p(a);
-  const arma::Proxy<B> q(b);
-  if (p.get_n_elem() != q.get_n_elem()) fail("an inner product of vectors of different sizes");
-  return vectorised([&] {
-    return sums<3>(p.get_n_elem(), [&](Index i) {
-      return std::array{p[i] * p[i], p[i] * q[i], q[i] * q[i]};
-    });
+  return vectorised([n = p.get_n_elem(), entries = entries_of(p)](auto /*width*/) {
+    std::int64_t largest = 0;
+    for (Index i = 0; i < n; ++i)
+      largest = std::max(largest, std::bit_cast<std::int64_t>(std::abs(entries(At<1>{i}))));
+    return std::bit_cast<double>(largest);
   });
 }
 

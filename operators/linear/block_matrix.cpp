@@ -11,15 +11,8 @@ class BlockMatrix : public LinearMap {
   BlockMatrix(Index rows, Index columns, std::vector<Block> blocks)
       : LinearMap(rows, columns), blocks_(std::move(blocks)), scratch_(std::max(rows, columns)) {}
 
-  void apply(const Vector& x, Vector& out) const override {
-    out.zeros();
-    for (const Block& block : blocks_) add_product(block, block.transposed, x, block.column, out, block.row);
-  }
-
-  void apply_adjoint(const Vector& y, Vector& out) const override {
-    out.zeros();
-    for (const Block& block : blocks_) add_product(block, !block.transposed, y, block.row, out, block.column);
-  }
+  void apply(const Vector& x, Vector& out) const override { multiply(false, x, out); }
+  void apply_adjoint(const Vector& y, Vector& out) const override { multiply(true, y, out); }
 
   arma::sp_mat entries() const override {
     arma::sp_mat sum(rows(), columns());
@@ -39,14 +32,29 @@ class BlockMatrix : public LinearMap {
   }
 
  private:
-  void add_product(const Block& block, bool adjoint, const Vector& in, Index in_first, Vector& out,
-                   Index out_first) const {
-    const LinearMap& map = *block.map;
-    const Vector input = segment(in, in_first, adjoint ? map.rows() : map.columns());
-    Vector target = segment(out, out_first, adjoint ? map.columns() : map.rows());
-    Vector product = segment(scratch_, 0, target.n_elem);
-    adjoint ? map.apply_adjoint(input, product) : map.apply(input, product);
-    target += block.factor * product;
+  // Blocks that come in the order of their results write straight into `out`; the others add to it.
+  void multiply(bool adjoint, const Vector& in, Vector& out) const {
+    Index written = 0;
+    const auto clear_up_to = [&](Index end) {
+      if (written < end) std::fill(out.begin() + written, out.begin() + end, 0.0);
+      written = std::max(written, end);
+    };
+    for (const Block& block : blocks_) {
+      const LinearMap& map = *block.map;
+      const bool turned = adjoint != block.transposed;
+      const Index first = adjoint ? block.column : block.row, size = turned ? map.columns() : map.rows();
+      const Vector input =
+          segment(in, adjoint ? block.row : block.column, turned ? map.rows() : map.columns());
+      const bool direct = first >= written;
+      clear_up_to(direct ? first : first + size);
+      Vector target = segment(out, first, size),
+             product = segment(direct ? out : scratch_, direct ? first : 0, size);
+      turned ? map.apply_adjoint(input, product) : map.apply(input, product);
+      if (!direct) target += block.factor * product;
+      if (direct && block.factor != 1) target = block.factor * product;
+      written = std::max(written, first + size);
+    }
+    clear_up_to(out.n_elem);
   }
 
   // Through the entries, so that the estimate's products are not counted as a method's work.

@@ -44,40 +44,40 @@ class LongRows : public LinearMap {
       : LinearMap(entries.n_rows, entries.n_cols), rows_(entries.t()) {}
 
   void apply(const Vector& x, Vector& out) const override {
-    vectorised([&] {
-      for (Index i = 0; i < rows(); ++i) out[i] = row_times(i, x);
-    });
+    for (Index i = 0; i < rows(); ++i) out[i] = inner(rows_.unsafe_col(i), x);
   }
 
   void apply_adjoint(const Vector& y, Vector& out) const override {
-    out.zeros();
-    vectorised([&] {
-      for (Index i = 0; i < rows(); ++i) add_row(i, y[i], out);
-    });
+    if (rows() == 0) out.zeros();
+    if (rows() > 0) out = y[0] * rows_.unsafe_col(0);
+    for (Index i = 1; i < rows(); ++i) out += y[i] * rows_.unsafe_col(i);
   }
 
+  // While four rows stream in from memory for their products with x, the four before them, which are
+  // still in the cache, are added to the result.
   void apply_gram(const Vector& x, Vector& /*between*/, Vector& out) const override {
     out.zeros();
-    vectorised([&] {
-      for (Index i = 0; i < rows(); ++i) add_row(i, row_times(i, x), out);
-    });
+    const Index whole = rows() / 4 * 4;
+    std::array<double, 4> p{};
+    for (Index i = 0; i < whole; i += 4) {
+      p = vectorised([p, n = columns(), next = rows_.colptr(i), last = rows_.colptr(i == 0 ? 0 : i - 4),
+                      in = x.memptr(), sum = out.memptr()](auto width) {
+        return sums<4>(width, n, [&](auto at) {
+          at.store(sum, at(sum) + p[0] * at(last) + p[1] * at(last + n) + p[2] * at(last + 2 * n) +
+                            p[3] * at(last + 3 * n));
+          const auto v = at(in);
+          return std::array{at(next) * v, at(next + n) * v, at(next + 2 * n) * v, at(next + 3 * n) * v};
+        });
+      });
+    }
+    for (Index i = whole == 0 ? 0 : whole - 4; i < rows(); ++i) {
+      out += (i < whole ? p[i % 4] : inner(rows_.unsafe_col(i), x)) * rows_.unsafe_col(i);
+    }
   }
 
   arma::sp_mat entries() const override { return arma::sp_mat(arma::mat(rows_.t())); }
 
  private:
-  double row_times(Index i, const Vector& x) const {
-    const double* row = rows_.colptr(i);
-    const double* in = x.memptr();
-    return sums<1>(columns(), [&](Index j) { return std::array{row[j] * in[j]}; })[0];
-  }
-
-  void add_row(Index i, double factor, Vector& out) const {
-    const double* row = rows_.colptr(i);
-    double* sum = out.memptr();
-    for (Index j = 0; j < columns(); ++j) sum[j] += factor * row[j];
-  }
-
   arma::mat rows_;  // a row in each column
 };
 

@@ -41,7 +41,8 @@ class Stencils : public Storage {
     auto result = std::make_unique<Stencils>();
     for (Index i = 0; i < T.n_cols; ++i) {
       Stretch row{.first = i, .end = i + 1, .terms = T.col_ptrs[i + 1] - T.col_ptrs[i]};
-      if (row.terms > most_terms || result->stretches_.size() > 2 + T.n_cols / 8) return nullptr;
+      if (row.terms == 0 || row.terms > most_terms || result->stretches_.size() > 2 + T.n_cols / 8)
+        return nullptr;
       for (Index k = 0; k < row.terms; ++k) {
         row.shifts[k] = shift_of(i, T.row_indices[T.col_ptrs[i] + k]);
         row.values[k] = T.values[T.col_ptrs[i] + k];
@@ -57,8 +58,8 @@ class Stencils : public Storage {
   }
 
   void multiply(const double* x, const double* offset, double* out) const override {
-    vectorised([&] {
-      for (const Stretch& stretch : stretches_) sweep<most_terms>(stretch, x, offset, out);
+    vectorised([=, this](auto width) {
+      for (const Stretch& stretch : stretches_) multiply_stretch<most_terms>(width, stretch, x, offset, out);
     });
   }
 
@@ -72,26 +73,21 @@ class Stencils : public Storage {
   };
 
   // The number of terms is a constant in the loop, which keeps them in registers.
-  template <Index Terms>
-  static void sweep(const Stretch& stretch, const double* __restrict x, const double* __restrict offset,
-                    double* __restrict out) {
-    if constexpr (Terms > 0) {
-      if (stretch.terms < Terms) return sweep<Terms - 1>(stretch, x, offset, out);
+  template <Index Terms, class W>
+  static void multiply_stretch(W width, const Stretch& stretch, const double* x, const double* offset,
+                               double* out) {
+    if constexpr (Terms > 1) {
+      if (stretch.terms < Terms) return multiply_stretch<Terms - 1>(width, stretch, x, offset, out);
     }
-    const Stretch s = stretch;
-    const auto row = [&](Index i) {
-      double sum = 0;
-      if constexpr (Terms > 0) {
-        sum = s.values[0] * (x + i)[s.shifts[0]];
-        for (Index k = 1; k < Terms; ++k) sum += s.values[k] * (x + i)[s.shifts[k]];
-      }
-      return sum;
-    };
-    if (offset == nullptr) {
-      for (Index i = s.first; i < s.end; ++i) out[i] = row(i);
-    } else {
-      for (Index i = s.first; i < s.end; ++i) out[i] = row(i) + offset[i];
-    }
+    const std::array values = stretch.values;
+    const std::array shifts = stretch.shifts;
+    sweep(width, stretch.first, stretch.end, [&](auto at) {
+      const auto term = [&](Index k) { return values[k] * decltype(at){0}(x + at.i + shifts[k]); };
+      auto sum = term(0);
+#pragma GCC unroll 8
+      for (Index k = 1; k < Terms; ++k) sum += term(k);
+      at.store(out, offset == nullptr ? sum : sum + at(offset));
+    });
   }
 
   std::vector<Stretch> stretches_;
@@ -122,18 +118,20 @@ class Diagonals : public Storage {
   void multiply(const double* x, const double* offset, double* out) const override {
     constexpr Shift chunk = 1024;  // rows whose sums stay in the first-level cache
     const auto rows = static_cast<Shift>(values_.n_rows);
-    vectorised([&] {
+    vectorised([=, this](auto width) {
+      const auto over = [&](Shift first, Shift end, const auto& body) {
+        if (first < end) sweep(width, static_cast<Index>(first), static_cast<Index>(end), body);
+      };
       for (Shift first = 0; first < rows; first += chunk) {
         const Shift end = std::min(first + chunk, rows);
         std::fill(out + first, out + end, 0.0);
         for (Index d = 0; d < shifts_.size(); ++d) {
           const double* values = values_.colptr(d);
           const Shift shift = shifts_[d];
-          const Shift last = std::min(end, columns_ - shift);
-          for (Shift i = std::max(first, -shift); i < last; ++i) out[i] += values[i] * x[i + shift];
+          over(std::max(first, -shift), std::min(end, columns_ - shift),
+               [&](auto at) { at.store(out, at(out) + at(values) * decltype(at){0}(x + at.i + shift)); });
         }
-        if (offset == nullptr) continue;
-        for (Shift i = first; i < end; ++i) out[i] += offset[i];
+        if (offset != nullptr) over(first, end, [&](auto at) { at.store(out, at(out) + at(offset)); });
       }
     });
   }
@@ -160,23 +158,28 @@ class Panels : public Storage {
   }
 
   void multiply(const double* x, const double* offset, double* out) const override {
-    vectorised([&] {
-      const double* column = values_.data();
-      for (Index first = 0; first < rows_; first += height) {
-        double sum[height] = {};
-        for (Index j = 0; j < columns_; ++j, column += height) {
-          for (Index i = 0; i < height; ++i) sum[i] += column[i] * x[j];
+    vectorised([=, rows = rows_, columns = columns_, values = values_.memptr()](auto width) {
+      constexpr std::size_t W = width;
+      const double* column = values;
+      for (Index first = 0; first < rows; first += height) {
+        Pack<W> packs[height / W] = {};
+        for (Index j = 0; j < columns; ++j, column += height) {
+#pragma GCC unroll 16
+          for (Index k = 0; k < height / W; ++k) packs[k] += At<W>{k * W}(column)*x[j];
         }
-        const Index count = std::min(height, rows_ - first);
-        for (Index i = 0; i < count; ++i)
-          out[first + i] = offset == nullptr ? sum[i] : sum[i] + offset[first + i];
+        double sum[height];
+#pragma GCC unroll 16
+        for (Index k = 0; k < height / W; ++k) At<W>{k * W}.store(sum, packs[k]);
+        sweep(width, 0, std::min(height, rows - first), [&](auto at) {
+          at.store(out + first, offset == nullptr ? at(sum) : at(sum) + at(offset + first));
+        });
       }
     });
   }
 
  private:
   Index rows_, columns_;
-  std::vector<double> values_;
+  Vector values_;
 };
 
 }  // namespace

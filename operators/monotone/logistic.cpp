@@ -11,7 +11,7 @@ double logistic_loss(const LinearMap& M, const Vector& x) {
   M.apply(x, margins);
   // log(1 + e^−t), in the form that overflows for no t.
   const auto loss = [](double t) { return std::max(-t, 0.0) + std::log1p(std::exp(-std::abs(t))); };
-  return sums<1>(margins.n_elem, [&](Index i) { return std::array{loss(margins[i])}; })[0];
+  return total(margins.transform(loss));
 }
 
 OperatorPtr logistic_gradient(const LinearMapPtr& M) {

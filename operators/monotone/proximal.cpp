@@ -18,13 +18,14 @@ class Coordinatewise : public Operator {
         rule_(std::move(rule)) {}
 
   void resolvent(double step, Vector& z) const override {
-    vectorised([&] { sweep(rule_, step, z.memptr(), z.n_elem); });
+    vectorised([&](auto /*width*/) { apply_rule(rule_, step, z.memptr(), z.n_elem); });
   }
 
   double coordinate_resolvent(Index i, double step, double z) const override { return rule_(i, step, z); }
 
  private:
-  static void sweep(const Resolvent& rule, double step, double* __restrict z, Index size) {
+  // Left to the compiler's vectoriser, which handles the comparisons.
+  static void apply_rule(const Resolvent& rule, double step, double* __restrict z, Index size) {
     for (Index i = 0; i < size; ++i) z[i] = rule(i, step, z[i]);
   }
 

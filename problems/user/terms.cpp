@@ -39,9 +39,7 @@ Term logistic_term(const arma::sp_mat& A, const Vector& y) {
 }
 
 Term l1_term(Index size, double weight) {
-  return {l1(size, weight), [weight](const Vector& x) {
-            return weight * sums<1>(x.n_elem, [&](Index i) { return std::array{std::abs(x[i])}; })[0];
-          }};
+  return {l1(size, weight), [weight](const Vector& x) { return weight * total(arma::abs(x)); }};
 }
 
 Term constraint_term(OperatorPtr normal_cone) {
