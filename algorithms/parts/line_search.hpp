@@ -56,7 +56,7 @@ struct Secant {
   }
 
   double rd() const { return rr - alpha * rs; }
-  double dd() const { return std::max(0.0, rr - 2 * alpha * rs + alpha * alpha * ss); }
+  double dd() const { return std::max(rr - 2 * alpha * rs + alpha * alpha * ss, 0.0); }  // keeps NaN
 
   /// α⟨r, s⟩ ≤ (1 − ρ)‖r‖². A trial that overflowed fails.
   bool passes_armijo(double rho) const { return alpha * rs <= (1 - rho) * rr && dd() < infinity; }

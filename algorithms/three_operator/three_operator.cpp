@@ -18,7 +18,7 @@ ThreeOperator::ThreeOperator(const Setup& setup)
 std::vector<Parameter> ThreeOperator::declared_parameters(bool with_search,
                                                           const std::vector<Parameter>& more) {
   std::vector<Parameter> all{
-      parameter::real("alpha", positive, Derived{"1 / max(L, ‖Q‖)"},
+      parameter::real("alpha", positive, Derived{with_search ? "1 / max(L, ‖Q‖)" : "0.5 / max(L, ‖Q‖)"},
                       with_search ? "α₋₁, where the search starts" : "the step"),
       parameter::real("theta", positive, 1.0, "relaxation"),
       parameter::real("epsilon", between(0, 2), 1e-9, "the margin in the choice of β, (72)"),

@@ -24,7 +24,7 @@ struct ThreeOperator : SystemMethod, PrimalDualStep {
 
   explicit ThreeOperator(const Setup& setup);
 
-  double alpha_start = parameters.real("alpha", 1 / scale);
+  double alpha_start = parameters.real("alpha", (parameters.has("t") ? 1 : 0.5) / scale);
   double theta = parameters.real("theta"), epsilon = parameters.real("epsilon");
   double rho = parameters.has("rho") ? parameters.real("rho") : 1;
   std::vector<Part> parts;
