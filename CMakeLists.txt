@@ -5,7 +5,7 @@ project(splitbench VERSION 0.1.0 LANGUAGES CXX
 option(SPLITBENCH_STRICT "Treat the compiler's warnings as errors" OFF)
 option(SPLITBENCH_TESTS "Define the test and benchmark targets" OFF)
 
-if(NOT CMAKE_BUILD_TYPE AND PROJECT_IS_TOP_LEVEL)
+if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
 endif()
 set(CMAKE_CXX_EXTENSIONS OFF)
@@ -14,12 +14,13 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
 include(cmake/Fingerprints.cmake)
+include(cmake/Program.cmake)
 
 # What every file that holds numerical code needs, ours or a user's. Fused multiply-adds would make
 # the results depend on the processor, and OpenMP would make them depend on the number of threads.
 add_library(splitbench_options INTERFACE)
 target_compile_features(splitbench_options INTERFACE cxx_std_20)
-target_compile_options(splitbench_options INTERFACE -ffp-contract=off -fno-math-errno -fno-trapping-math
+target_compile_options(splitbench_options INTERFACE -ffp-contract=off -fno-math-errno -fno-trapping-math -Wno-psabi
                        $<$<CXX_COMPILER_ID:GNU>:-fvect-cost-model=dynamic>)
 target_compile_definitions(splitbench_options INTERFACE ARMA_DONT_USE_OPENMP ARMA_DONT_PRINT_EXCEPTIONS
                                                         ARMA_WARN_LEVEL=0)
@@ -37,11 +38,13 @@ function(splitbench_add_folder folder)
   target_link_libraries(${target} PRIVATE splitbench_options splitbench_dependencies)
   target_compile_options(${target} PRIVATE $<$<NOT:$<CONFIG:Debug>>:-O2> -fno-semantic-interposition
                          -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wold-style-cast -Wnon-virtual-dtor
-                         -Woverloaded-virtual -Wno-missing-field-initializers -Wno-psabi
+                         -Woverloaded-virtual -Wno-missing-field-initializers
                          $<$<BOOL:${SPLITBENCH_STRICT}>:-Werror>)
   # Code that no iteration passes through compiles in half the time at -O1.
-  list(FILTER sources INCLUDE REGEX "/harness/(check|cli|cluster|grid|plan|report|store|workers)/")
-  set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS $<$<NOT:$<CONFIG:Debug>>:-O1>)
+  if(folder STREQUAL harness)
+    list(FILTER sources EXCLUDE REGEX "/harness/run/")
+    set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS $<$<NOT:$<CONFIG:Debug>>:-O1>)
+  endif()
   if(folder STREQUAL core)
     target_precompile_headers(${target} PRIVATE ${common_headers} <armadillo>)
   else()
@@ -64,10 +67,26 @@ foreach(target splitbench_algorithms splitbench_problems)
   endif()
 endforeach()
 
+file(GLOB carried CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} experiments/*.toml examples/templates/*.cpp)
+add_custom_command(OUTPUT embedded.cpp DEPENDS ${carried} cmake/Embed.cmake VERBATIM
+                   COMMAND ${CMAKE_COMMAND} -DOUTPUT=embedded.cpp -DROOT=${PROJECT_SOURCE_DIR} "-DFILES=${carried}"
+                           -P ${PROJECT_SOURCE_DIR}/cmake/Embed.cmake)
+target_sources(splitbench_harness PRIVATE ${PROJECT_BINARY_DIR}/embedded.cpp)
+
+# For users' own programs. Ours links the objects, so that it is one file that can be copied anywhere.
+add_library(splitbench SHARED ${SPLITBENCH_OBJECTS})
+add_library(splitbench::splitbench ALIAS splitbench)
+set_target_properties(splitbench PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION})
+target_link_libraries(splitbench PUBLIC splitbench_options PRIVATE $<BUILD_INTERFACE:splitbench_dependencies>)
+target_link_options(splitbench PRIVATE LINKER:-Bsymbolic-functions)
+
 add_executable(splitbench_program harness/main.cpp ${SPLITBENCH_OBJECTS})
 set_target_properties(splitbench_program PROPERTIES OUTPUT_NAME splitbench)
 target_link_libraries(splitbench_program PRIVATE splitbench_options splitbench_dependencies)
 
+if(PROJECT_IS_TOP_LEVEL)
+  include(cmake/Packaging.cmake)
+endif()
 if(SPLITBENCH_TESTS)
   add_subdirectory(tests)
 endif()

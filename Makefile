@@ -2,6 +2,8 @@
 BUILD ?= build
 JOBS ?= $(shell nproc 2>/dev/null || echo 2)
 STRICT ?= OFF
+# The distribution's Python, which sees the distribution's SciPy.
+PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
 GRIDS := $(sort $(wildcard experiments/*.toml))
 
 configure = scripts/configure $(BUILD) -DSPLITBENCH_STRICT=$(STRICT)
@@ -39,6 +41,31 @@ benchmark-readers:
 	@$(configure) -DSPLITBENCH_TESTS=ON
 	@$(compile) --target splitbench_readers_benchmark
 	$(BUILD)/splitbench_readers_benchmark
+
+.PHONY: bench benchmark-kernels package test-package docs
+
+bench:
+	@scripts/install-packages build test peers
+	@$(configure) -DSPLITBENCH_TESTS=ON
+	@$(compile) --target splitbench_race
+	$(PYTHON) tests/speed/compare.py $(BUILD)/splitbench_race
+
+benchmark-kernels:
+	@scripts/install-packages build test
+	@$(configure) -DSPLITBENCH_TESTS=ON
+	@$(compile) --target splitbench_kernels
+	$(BUILD)/splitbench_kernels
+
+package: all
+	@scripts/install-packages package
+	cd $(BUILD) && cpack
+
+test-package: all
+	tests/package/own-project $(BUILD)
+
+docs: all
+	$(BUILD)/splitbench describe --markdown algorithms >docs/algorithms.md
+	$(BUILD)/splitbench describe --markdown problems >docs/problems.md
 
 .PHONY: test-slurm benchmark-grids
 

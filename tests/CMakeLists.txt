@@ -17,6 +17,8 @@ add_executable(splitbench_readers_benchmark EXCLUDE_FROM_ALL readers/reading_ben
 set_target_properties(splitbench_readers_benchmark PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_link_libraries(splitbench_readers_benchmark PRIVATE splitbench_options splitbench_dependencies)
 
+add_subdirectory(speed)
+
 # A program of its own, so that its methods stay out of the registry that the other tests see.
 add_executable(splitbench_unruly EXCLUDE_FROM_ALL workers/unruly.cpp ${SPLITBENCH_OBJECTS})
 set_target_properties(splitbench_unruly PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -16,13 +16,17 @@ namespace {
 
 std::vector<Command> commands() {
   return {
-      run_command(),       //
-      report_command(),    //
-      solve_command(),     //
-      list_command(),      //
-      describe_command(),  //
-      pairs_command(),     //
-      merge_command(),     //
+      run_command(),        //
+      report_command(),     //
+      solve_command(),      //
+      list_command(),       //
+      describe_command(),   //
+      pairs_command(),      //
+      new_command(),        //
+      check_command(),      //
+      time_command(),       //
+      merge_command(),      //
+      reproduce_command(),  //
   };
 }
 

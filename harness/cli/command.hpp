@@ -61,5 +61,9 @@ Command list_command();
 Command describe_command();
 Command pairs_command();
 Command merge_command();
+Command reproduce_command();
+Command new_command();
+Command check_command();
+Command time_command();
 
 }  // namespace splitbench

@@ -73,7 +73,7 @@ Merged merge_stores(const std::vector<std::filesystem::path>& sources, Store& ta
   for (const std::filesystem::path& file : sources) {
     Store source(file, Store::Access::read);
     target.together([&] {
-      for (const Session& session : source.sessions()) target.save(session);
+      for (const Invocation& invocation : source.invocations()) target.save(invocation);
       merge_runs(source, file, target, merged);
       for (const ShardState& shard : source.shards()) {
         target.save(shard);

@@ -23,7 +23,7 @@ CREATE TABLE runs (
   settings TEXT NOT NULL UNIQUE, data TEXT, problem_source TEXT, algorithm_source TEXT, shared_source TEXT,
   problem TEXT, problem_parameters TEXT, algorithm TEXT, algorithm_parameters TEXT, requested_route TEXT,
   stop_measure TEXT, tolerance REAL, relative INTEGER, max_iterations INTEGER, max_seconds REAL,
-  session TEXT REFERENCES sessions, finished REAL,
+  invocation TEXT REFERENCES invocations, finished REAL,
   route TEXT, theory TEXT, reason TEXT, status TEXT, message TEXT, unknowns INTEGER, iterations INTEGER,
   measure REAL, residual REAL, error REAL, error_inf REAL, objective REAL, optimum_source TEXT,
   forward_evaluations INTEGER, resolvent_evaluations INTEGER, linear_applications INTEGER,
@@ -31,8 +31,8 @@ CREATE TABLE runs (
   checksum TEXT);
 CREATE TABLE traces (run INTEGER PRIMARY KEY REFERENCES runs, points BLOB);
 CREATE TABLE derived (run INTEGER REFERENCES runs, name TEXT, value, PRIMARY KEY (run, name)) WITHOUT ROWID;
-CREATE TABLE sessions (id TEXT PRIMARY KEY, host TEXT, started REAL, jobs INTEGER, shard TEXT);
-CREATE TABLE provenance (session TEXT REFERENCES sessions, name TEXT, value TEXT, UNIQUE (session, name));
+CREATE TABLE invocations (id TEXT PRIMARY KEY, host TEXT, started REAL, jobs INTEGER, shard TEXT);
+CREATE TABLE provenance (invocation TEXT REFERENCES invocations, name TEXT, value TEXT, UNIQUE (invocation, name));
 CREATE TABLE shards (number INTEGER, count INTEGER, plan TEXT, complete INTEGER, updated REAL,
   PRIMARY KEY (number, count));
 )";
@@ -54,7 +54,7 @@ void for_each_setting(R& run, Visit&& visit) {
   visit("relative", run.relative);
   visit("max_iterations", run.max_iterations);
   visit("max_seconds", run.max_seconds);
-  visit("session", run.session);
+  visit("invocation", run.invocation);
   visit("finished", run.finished);
 }
 
@@ -113,7 +113,7 @@ const std::filesystem::path& created(const std::filesystem::path& file) {
 
 }  // namespace
 
-StoredRun make_stored_run(const Run& run, RunKey key, Record record, std::string session) {
+StoredRun make_stored_run(const Run& run, RunKey key, Record record, std::string invocation) {
   return {.key = std::move(key),
           .problem = run.problem->name,
           .problem_parameters = to_json(run.problem_parameters),
@@ -125,12 +125,12 @@ StoredRun make_stored_run(const Run& run, RunKey key, Record record, std::string
           .max_seconds = run.stop.max_seconds,
           .relative = run.stop.relative ? 1 : 0,
           .max_iterations = run.stop.max_iterations,
-          .session = std::move(session),
+          .invocation = std::move(invocation),
           .finished = seconds_since_1970(),
           .record = std::move(record)};
 }
 
-Session start_session(std::size_t jobs, std::string shard) {
+Invocation start_invocation(std::size_t jobs, std::string shard) {
   char host[256] = {};
   gethostname(host, sizeof host - 1);
   const double now = seconds_since_1970();
@@ -171,7 +171,7 @@ void Store::verify() {
     database_.refuse("the store is corrupt: " + cause.substr(cause.rfind('\n') + 1));
   }
   for_each_run([](const StoredRun&) {});
-  sessions();
+  invocations();
   shards();
 }
 
@@ -237,13 +237,13 @@ void Store::forget(const std::string& settings) {
   });
 }
 
-std::vector<Session> Store::sessions() {
-  std::vector<Session> all;
+std::vector<Invocation> Store::invocations() {
+  std::vector<Invocation> all;
   database_.for_each(
-      "SELECT id, host, started, jobs, shard FROM sessions ORDER BY started", {}, [&](const Row& row) {
+      "SELECT id, host, started, jobs, shard FROM invocations ORDER BY started", {}, [&](const Row& row) {
         all.push_back({std::get<std::string>(row[0]), std::get<std::string>(row[1]), std::get<double>(row[2]),
                        std::get<std::int64_t>(row[3]), std::get<std::string>(row[4])});
-        database_.for_each("SELECT name, value FROM provenance WHERE session = ? ORDER BY rowid", {row[0]},
+        database_.for_each("SELECT name, value FROM provenance WHERE invocation = ? ORDER BY rowid", {row[0]},
                            [&](const Row& fact) {
                              all.back().provenance.emplace_back(std::get<std::string>(fact[0]),
                                                                 std::get<std::string>(fact[1]));
@@ -252,12 +252,12 @@ std::vector<Session> Store::sessions() {
   return all;
 }
 
-void Store::save(const Session& session) {
+void Store::save(const Invocation& invocation) {
   together([&] {
-    database_.query("INSERT OR IGNORE INTO sessions VALUES (?, ?, ?, ?, ?)",
-                    {session.id, session.host, session.started, session.jobs, session.shard});
-    for (const auto& [name, value] : session.provenance) {
-      database_.query("INSERT OR IGNORE INTO provenance VALUES (?, ?, ?)", {session.id, name, value});
+    database_.query("INSERT OR IGNORE INTO invocations VALUES (?, ?, ?, ?, ?)",
+                    {invocation.id, invocation.host, invocation.started, invocation.jobs, invocation.shard});
+    for (const auto& [name, value] : invocation.provenance) {
+      database_.query("INSERT OR IGNORE INTO provenance VALUES (?, ?, ?)", {invocation.id, name, value});
     }
   });
 }

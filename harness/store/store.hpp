@@ -15,15 +15,15 @@ struct StoredRun {
   std::string requested_route, stop_measure;
   double tolerance = 0, max_seconds = 0;
   std::int64_t relative = 0, max_iterations = 0;
-  std::string session;
+  std::string invocation;
   double finished = 0;  // seconds since 1970
   Record record;
 };
 
-StoredRun make_stored_run(const Run& run, RunKey key, Record record, std::string session);
+StoredRun make_stored_run(const Run& run, RunKey key, Record record, std::string invocation);
 
 /// One command that made runs.
-struct Session {
+struct Invocation {
   std::string id, host;
   double started = 0;
   std::int64_t jobs = 1;
@@ -31,7 +31,7 @@ struct Session {
   Provenance provenance;
 };
 
-Session start_session(std::size_t jobs, std::string shard);
+Invocation start_invocation(std::size_t jobs, std::string shard);
 
 /// How far a shard has come. `plan` is a digest of the settings of the whole grid's runs.
 struct ShardState {
@@ -39,6 +39,12 @@ struct ShardState {
   std::string plan;
   bool complete = false;
   double updated = 0;  // set when it is stored
+};
+
+/// What `splitbench time` measured: medians over the repetitions, and the standard deviation of the first.
+struct Timing {
+  std::int64_t repetitions = 0;
+  double seconds = 0, spread = 0, setup_seconds = 0;
 };
 
 class Store {
@@ -63,11 +69,16 @@ class Store {
   void save(const StoredRun& run);
   void forget(const std::string& settings);
 
-  std::vector<Session> sessions();
-  void save(const Session& session);
+  std::vector<Invocation> invocations();
+  void save(const Invocation& invocation);
   std::vector<ShardState> shards();
   /// Keeps the newer of two states of one shard.
   void save(const ShardState& shard);
+
+  bool has_timings();
+  /// Nothing if the run was timed with other data or source.
+  std::optional<Timing> timing(const RunKey& key);
+  void save(const RunKey& key, const Timing& timing);
 
   /// Waits until all that was saved is on the disk.
   void flush() { database_.execute("PRAGMA wal_checkpoint(FULL)"); }

@@ -34,8 +34,8 @@ Resources fitted(Resources resources, const Plan& plan, const std::vector<std::s
 void run_and_store(const Study& study, const std::vector<std::size_t>& runs, const RunOptions& options,
                    Store& store) {
   const Resources resources = fitted(options.resources, study.plan, runs);
-  const Session session = start_session(resources.jobs, options.shard ? options.shard->str() : "");
-  store.save(session);
+  const Invocation invocation = start_invocation(resources.jobs, options.shard ? options.shard->str() : "");
+  store.save(invocation);
   std::size_t done = 0;
   std::size_t failed = 0;
   Progress progress;
@@ -43,7 +43,7 @@ void run_and_store(const Study& study, const std::vector<std::size_t>& runs, con
     const Run run = study.plan.run(index);
     study.keys.require_unchanged_data(run);
     failed += is_fault(record.status) ? 1 : 0;
-    store.save(make_stored_run(run, study.keys.of(run), std::move(record), session.id));
+    store.save(make_stored_run(run, study.keys.of(run), std::move(record), invocation.id));
     ++done;
   };
   const auto show = [&] {
@@ -70,6 +70,8 @@ bool print_outcome(const Study& study, const Survey& outcome) {
   return outcome.faults.empty();
 }
 
+}  // namespace
+
 bool run_due(const Study& study, const RunOptions& options) {
   const DistinctRuns distinct(study);
   const std::vector<std::size_t> runs = distinct.of(options.shard.value_or(Shard{}));
@@ -94,8 +96,6 @@ bool run_due(const Study& study, const RunOptions& options) {
   store.save(distinct.state(*options.shard, true));
   return print_outcome(study, survey_stores());
 }
-
-}  // namespace
 
 std::filesystem::path RunOptions::store(const Study& study) const {
   const ResultsFolder folder(out, study.name());

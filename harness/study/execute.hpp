@@ -19,6 +19,9 @@ struct RunOptions {
 /// Prints each run that is due, with the reason. Writes nothing.
 void preview(const Study& study, const RunOptions& options, const std::vector<std::filesystem::path>& stores);
 
+/// Carries out and stores the runs that are due. False if this is a shard, and a run failed or crashed.
+bool run_due(const Study& study, const RunOptions& options);
+
 /// Carries out and stores the runs that are due, and unless this is a shard, writes the reports.
 /// False if a run failed or crashed, or a report is incomplete.
 bool execute(const Study& study, const RunOptions& options);

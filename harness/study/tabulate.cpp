@@ -26,7 +26,7 @@ void add_parameter_columns(const std::vector<Family<Entry>>& families, std::vect
   }
 }
 
-std::vector<std::string> result_columns(const Grid& grid) {
+std::vector<std::string> result_columns(const Grid& grid, bool timed) {
   std::vector<std::string> columns{"problem", "algorithm", "label", "problem_label"};
   add_parameter_columns(grid.problems, columns);
   add_parameter_columns(grid.algorithms, columns);
@@ -34,13 +34,14 @@ std::vector<std::string> result_columns(const Grid& grid) {
   const Record blank;
   for_each_scalar(blank, [&](const char* name, const auto&) { columns.emplace_back(name); });
   columns.insert(std::ranges::find(columns, "inner_iterations"), "oracle_calls");
+  if (timed) columns.insert(columns.end(), {"timed_seconds", "timed_spread", "timed_setup_seconds"});
   return columns;
 }
 
 // Fills a Results row by row, by the columns' names.
 class Tabulator {
  public:
-  explicit Tabulator(const Plan& plan) : plan_(plan), results_(result_columns(plan.grid())) {
+  Tabulator(const Plan& plan, bool timed) : plan_(plan), results_(result_columns(plan.grid(), timed)) {
     for (const std::string& name : results_.columns()) columns_.emplace(name, columns_.size());
     results_.name = plan.grid().name;
     results_.title = plan.grid().title;
@@ -79,6 +80,12 @@ class Tabulator {
     if (run.route && record.route.empty()) set("route", name_of(*run.route));
   }
 
+  void add_timing(const Timing& timing) {
+    set("timed_seconds", timing.seconds);
+    set("timed_spread", timing.spread);
+    set("timed_setup_seconds", timing.setup_seconds);
+  }
+
   Results take() { return std::move(results_); }
 
  private:
@@ -108,13 +115,13 @@ class Tabulator {
   std::unordered_map<std::string, std::size_t> columns_;
 };
 
-// Where the sessions differ, as after a new commit, every value is named.
-void add_provenance(const std::vector<Session>& sessions, Results& results) {
+// Where the invocations differ, as after a new commit, every value is named.
+void add_provenance(const std::vector<Invocation>& invocations, Results& results) {
   std::vector<std::string> names;
   std::map<std::string, std::vector<std::string>> values;
-  for (const Session& session : sessions) {
-    if (session.jobs > 1 || !session.shard.empty()) results.timed_beside_other_jobs = true;
-    for (const auto& [name, value] : session.provenance) {
+  for (const Invocation& invocation : invocations) {
+    if (invocation.jobs > 1 || !invocation.shard.empty()) results.timed_beside_other_jobs = true;
+    for (const auto& [name, value] : invocation.provenance) {
       append_once(names, name);
       append_once(values[name], value);
     }
@@ -127,25 +134,27 @@ void add_provenance(const std::vector<Session>& sessions, Results& results) {
 }  // namespace
 
 Results planned_results(const Plan& plan) {
-  Tabulator table(plan);
+  Tabulator table(plan, false);
   for (std::size_t i = 0; i < plan.size(); ++i) table.add_settings(i, plan.run(i));
   return table.take();
 }
 
 Results stored_results(const Plan& plan, const Keys& keys, Store& store) {
-  Tabulator table(plan);
+  const bool timed = store.has_timings();
+  Tabulator table(plan, timed);
   std::set<std::string> used;
   for (std::size_t i = 0; i < plan.size(); ++i) {
     const Run run = plan.run(i);
     const StoredRun stored = store.find(keys.of(run).settings).value();
     table.add_settings(i, run);
     table.add_record(run, stored.record);
-    used.insert(stored.session);
+    if (const auto timing = timed ? store.timing(stored.key) : std::nullopt) table.add_timing(*timing);
+    used.insert(stored.invocation);
   }
   Results results = table.take();
-  std::vector<Session> sessions = store.sessions();
-  std::erase_if(sessions, [&](const Session& session) { return !used.contains(session.id); });
-  add_provenance(sessions, results);
+  std::vector<Invocation> invocations = store.invocations();
+  std::erase_if(invocations, [&](const Invocation& invocation) { return !used.contains(invocation.id); });
+  add_provenance(invocations, results);
   results.trace = [&](std::size_t row) { return store.trace(keys.of(plan.run(row)).settings); };
   return results;
 }

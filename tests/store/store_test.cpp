@@ -71,8 +71,8 @@ TEST_CASE("a store of format 1 opens whole", "[store]") {
   CHECK(runs[1].record.status == Status::diverged);
   CHECK_THAT(runs[2].record.message, Mentions("half-written"));
   CHECK(runs[3].record.status == Status::crashed);
-  CHECK(store.sessions().at(0).id == runs[0].session);
-  CHECK(store.sessions().at(0).provenance.at(3) == Provenance::value_type{"compiler", "GNU 12.2.0"});
+  CHECK(store.invocations().at(0).id == runs[0].invocation);
+  CHECK(store.invocations().at(0).provenance.at(3) == Provenance::value_type{"compiler", "GNU 12.2.0"});
   CHECK(store.shards().at(0).complete);
 }
 
@@ -80,10 +80,10 @@ TEST_CASE("a store records who measured", "[store]") {
   const Workbench folder;
   folder.write("g.toml", unruly_grid("id = [1, 2]"));
   folder.count_runs("--jobs 2");
-  const Session session = Store(folder.path() / store_name, Store::Access::read).sessions().at(0);
-  CHECK(session.jobs == 2);
+  const Invocation invocation = Store(folder.path() / store_name, Store::Access::read).invocations().at(0);
+  CHECK(invocation.jobs == 2);
   std::vector<std::string> names;
-  for (const auto& [name, value] : session.provenance) {
+  for (const auto& [name, value] : invocation.provenance) {
     if (!value.empty()) names.push_back(name);
   }
   CHECK(names == std::vector<std::string>{"version", "commit", "dirty", "compiler", "flags", "libraries",

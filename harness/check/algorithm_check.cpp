@@ -1,0 +1,195 @@
+#include <fmt/format.h>
+
+#include "harness/check/check.hpp"
+#include "harness/check/instances.hpp"
+#include "harness/run/driver.hpp"
+#include "operators/memory.hpp"
+
+namespace splitbench {
+namespace {
+
+class AlgorithmCheck {
+ public:
+  using Grade = Finding::Grade;
+
+  AlgorithmCheck(const AlgorithmEntry& algorithm, const std::vector<Value>& given)
+      : algorithm_(algorithm), parameters_(algorithm.parameters, given) {}
+
+  Findings run() {
+    use_one_blas_thread();
+    Findings findings;
+    const auto add = [&](const char* name, Result (AlgorithmCheck::*check)()) {
+      try {
+        const Result result = (this->*check)();
+        findings.push_back({result.grade, name, result.detail});
+      } catch (const std::exception& error) {
+        findings.push_back({Grade::failed, name, fmt::format("{}, on {}", error.what(), instance_)});
+      }
+    };
+    add("oracles", &AlgorithmCheck::oracles);
+    if (findings.back().grade == Grade::failed) return findings;
+    add("fixed point", &AlgorithmCheck::fixed_point);
+    add("convergence", &AlgorithmCheck::convergence);
+    add("determinism", &AlgorithmCheck::determinism);
+    add("scale", &AlgorithmCheck::scale);
+    add("allocation", &AlgorithmCheck::allocation);
+    return findings;
+  }
+
+ private:
+  struct Result {
+    Grade grade;
+    std::string detail;
+  };
+
+  // An undeclared oracle throws. This pass also finds the classes on which the hypotheses hold.
+  Result oracles() {
+    for (const Recipe& recipe : problem_classes()) {
+      const Problem problem = build(recipe);
+      try {
+        const Pairing pairing(problem, algorithm_, parameters_);
+        if (pairing.method().failed_hypothesis().empty()) claimed_.push_back(recipe);
+        take_steps(pairing, 20);
+      } catch (const Unavailable&) {
+        continue;  // a class that it does not claim
+      }
+    }
+    if (claimed_.empty())
+      return {Grade::failed, "its hypotheses hold on none of the test problems, so nothing can be checked"};
+    return {Grade::passed, "it keeps to " + describe_oracles(algorithm_.needs)};
+  }
+
+  Result fixed_point() {
+    std::string moved_by_multipliers;
+    for (Recipe recipe : claimed_) {
+      if (!recipe.coupled && drift_from_solution(recipe) > 1e-9) moved_by_multipliers = instance_;
+      recipe.relaxed = true;
+      if (const double drift = drift_from_solution(recipe); !(drift <= 1e-9)) {
+        return {Grade::failed,
+                fmt::format("started at a solution, it moves away by {:.2g}, on {}", drift, instance_)};
+      }
+    }
+    if (moved_by_multipliers.empty()) return {Grade::passed, "started at a solution, it stays"};
+    return {Grade::remark,
+            fmt::format("it stays at a solution only if F is zero there, as is usual for a method "
+                        "whose own multipliers start at zero; it moves on {}",
+                        moved_by_multipliers)};
+  }
+
+  Result convergence() {
+    for (Recipe recipe : claimed_) {
+      for (recipe.seed = 1; recipe.seed <= 3; ++recipe.seed) {
+        const Record record = solve(recipe, Measure::residual, budget);
+        if (record.status != Status::converged) {
+          return {Grade::failed,
+                  fmt::format("{} ({}), on {}", record.message, name_of(record.status), instance_)};
+        }
+      }
+    }
+    return {Grade::passed,
+            fmt::format("it cuts the residual by {:g} on 3 seeds of each of the {} classes that its "
+                        "hypotheses admit, out of {}",
+                        reduction(), claimed_.size(), problem_classes().size())};
+  }
+
+  Result determinism() {
+    for (const Recipe& recipe : claimed_) {
+      const Problem problem = build(recipe);
+      const Pairing first(problem, algorithm_, parameters_), second(problem, algorithm_, parameters_);
+      take_steps(first, 5);
+      take_steps(second, 5);
+      const auto same = [](double a, double b) { return a == b || (std::isnan(a) && std::isnan(b)); };
+      if (!std::ranges::equal(first.point().x, second.point().x, same)) {
+        return {Grade::failed,
+                "two runs differ, so it keeps state between runs or draws unseeded numbers, on " + instance_};
+      }
+    }
+    return {Grade::passed, "two runs give the same bits"};
+  }
+
+  // With a coupling, the dual variable's units are the problem's choice, and no default can know them.
+  Result scale() {
+    int compared = 0;
+    for (Recipe recipe : claimed_) {
+      const Record plain = solve(recipe, Measure::error, budget);
+      if (recipe.coupled || plain.status != Status::converged) continue;
+      for (const double factor : {1e-3, 1e3}) {
+        recipe.scale = factor;
+        const Record scaled = solve(recipe, Measure::error, 10 * plain.iterations + 100);
+        if (scaled.status != Status::converged) {
+          return {Grade::failed,
+                  fmt::format("it needs {} iterations at scale 1, but {}, on {}; derive the defaults "
+                              "from the operators' facts",
+                              plain.iterations, scaled.message, instance_)};
+        }
+        ++compared;
+      }
+    }
+    if (compared == 0) return {Grade::remark, "there is no converged run to compare with"};
+    return {Grade::passed, "its defaults work with the operators times 0.001 and times 1000"};
+  }
+
+  Result allocation() {
+    for (Recipe recipe : claimed_) {
+      recipe.size = 24;  // Armadillo keeps up to 16 numbers without allocating
+      const Problem problem = build(recipe);
+      const Pairing pairing(problem, algorithm_, parameters_);
+      take_steps(pairing, 10);
+      // The least of several steps, as a new step size may need room for a new factorisation.
+      std::int64_t least = std::numeric_limits<std::int64_t>::max();
+      for (int i = 0; i < 3; ++i) {
+        const std::int64_t before = allocations_so_far();
+        take_steps(pairing, 3);
+        least = std::min(least, allocations_so_far() - before);
+      }
+      if (least > 0) {
+        return {Grade::remark, fmt::format("three steps allocate {} times, which slows them, on {}; make the "
+                                           "temporary vectors members",
+                                           least, instance_)};
+      }
+    }
+    return {Grade::passed, "a step allocates nothing"};
+  }
+
+  double drift_from_solution(const Recipe& recipe) {
+    Problem problem = build(recipe);
+    problem.start = problem.solution.value();
+    const Pairing pairing(problem, algorithm_, parameters_);
+    take_steps(pairing, 3);
+    return norm_inf(pairing.point().x - problem.start);
+  }
+
+  Record solve(const Recipe& recipe, Measure measure, std::int64_t iterations) {
+    const Problem problem = build(recipe);
+    Pairing pairing(problem, algorithm_, parameters_);
+    return drive(
+        pairing,
+        {.measure = measure, .tolerance = reduction(), .relative = true, .max_iterations = iterations});
+  }
+
+  Problem build(const Recipe& recipe) {
+    instance_ = recipe.str();
+    return recipe.build();
+  }
+
+  static void take_steps(const Pairing& pairing, int count) {
+    for (int i = 0; i < count; ++i) pairing.method().step();
+  }
+
+  double reduction() const { return algorithm_.sublinear ? 0.05 : 1e-6; }
+
+  static constexpr std::int64_t budget = 100000;
+
+  const AlgorithmEntry& algorithm_;
+  Parameters parameters_;
+  std::vector<Recipe> claimed_;
+  std::string instance_;  // the one in use, for messages
+};
+
+}  // namespace
+
+Findings check_algorithm(const AlgorithmEntry& algorithm, const std::vector<Value>& given) {
+  return AlgorithmCheck(algorithm, given).run();
+}
+
+}  // namespace splitbench

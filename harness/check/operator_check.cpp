@@ -1,0 +1,187 @@
+#include "harness/check/operator_check.hpp"
+
+#include <fmt/format.h>
+
+#include "operators/linear/spectrum.hpp"
+
+namespace splitbench {
+namespace {
+
+constexpr double check_slack = 1e-7;
+
+// The differences between two points of the graph: ‖Δx‖², ⟨Δx, ΔT⟩, ‖ΔT‖², and the rounding in the second.
+struct Chord {
+  double xx, xt, tt, noise;
+};
+
+Chord chord_between(const Vector& x, const Vector& Tx, const Vector& y, const Vector& Ty) {
+  const auto [xx, xt, tt] = inner_products(x - y, Tx - Ty);
+  const double points = norm_2(x) + norm_2(y), values = norm_2(Tx) + norm_2(Ty);
+  return {xx, xt, tt,
+          check_slack * std::sqrt(xx * tt) + 1e-11 * (points + values) * (std::sqrt(xx) + std::sqrt(tt))};
+}
+
+Vector value_at(const Operator& T, const Vector& x) {
+  Vector value(T.size());
+  T.evaluate(x, value);
+  return value;
+}
+
+Vector resolved_at(const Operator& T, double step, Vector z) {
+  T.resolvent(step, z);
+  return z;
+}
+
+arma::mat difference_jacobian(const Operator& T, const Vector& x, double h) {
+  arma::mat J(T.size(), T.size());
+  const Vector Tx = value_at(T, x);
+  for (Index j = 0; j < T.size(); ++j) J.col(j) = (value_at(T, x + h * unit_vector(T.size(), j)) - Tx) / h;
+  return J;
+}
+
+// Random directions rarely come near the worst case, so the Jacobian's extreme directions are added.
+arma::mat telling_directions(const Operator& T, const Vector& x, double h, Random& random) {
+  arma::mat directions = normal_matrix(random, T.size(), 4);
+  if (T.size() > largest_dense_analysis) return directions;
+  const arma::mat J = difference_jacobian(T, x, h);
+  if (!J.is_finite()) return directions;
+  const double beta = T.facts().cocoercivity < infinity ? T.facts().cocoercivity : 0;
+  const arma::mat symmetric = J + J.t(), stretch = J.t() * J;
+  for (const arma::mat& form : {symmetric, stretch, arma::mat(symmetric - 2 * beta * stretch)}) {
+    Vector values;
+    arma::mat vectors;
+    arma::eig_sym(values, vectors, arma::mat(arma::symmatu(form)));
+    directions = arma::join_rows(directions, vectors.head_cols(1), vectors.tail_cols(1));
+  }
+  return directions;
+}
+
+std::vector<Chord> chords_of(const Operator& T) {
+  Random random(1);
+  std::vector<Chord> chords;
+  for (const double size : {1e-2, 1.0, 1e2}) {
+    const Vector x = size * normal_vector(random, T.size());
+    if (T.can(Oracle::evaluate)) {
+      const arma::mat directions = telling_directions(T, x, 1e-3 * size, random);
+      for (Index j = 0; j < directions.n_cols; ++j) {
+        for (const double length : {1e-3 * size, size}) {
+          const Vector y = x + length * directions.col(j);
+          chords.push_back(chord_between(x, value_at(T, x), y, value_at(T, y)));
+        }
+      }
+      continue;
+    }
+    for (int i = 0; i < 10; ++i) {
+      const Vector y = x + size * random.uniform() * normal_vector(random, T.size());
+      const Vector p = resolved_at(T, 1, x), r = resolved_at(T, 1, y);
+      chords.push_back(chord_between(p, x - p, r, y - r));
+    }
+  }
+  return chords;
+}
+
+bool nearly_equal(const Vector& a, const Vector& b, double size) {
+  return norm_2(a - b) <= check_slack * size;
+}
+
+std::string resolvent_fault_at(const Operator& T, double step, const Vector& z, const Vector& w) {
+  const Vector p = resolved_at(T, step, z), r = resolved_at(T, step, w);
+  const double size = norm_2(z) + norm_2(p);
+  const Chord chord = chord_between(p, z - p, r, w - r);
+  if (T.facts().monotone && !(chord.xt >= -chord.noise)) return "is not firmly nonexpansive";
+  if (T.can(Oracle::evaluate) &&
+      !nearly_equal(p + step * value_at(T, p), z, size + step * norm_2(value_at(T, 0 * p)))) {
+    return "returns a p with p + step·T(p) ≠ z";
+  }
+  // (z − p)/step is in T(p), so p is also the resolvent of p + (z − p)/2 at half the step.
+  if (!nearly_equal(resolved_at(T, step / 2, (z + p) / 2), p, size))
+    return "disagrees with itself at half the step";
+  if (!T.facts().separable) return {};
+  Vector by_coordinates = z;
+  for (Index i = 0; i < z.n_elem; ++i) by_coordinates[i] = T.coordinate_resolvent(i, step, z[i]);
+  return nearly_equal(by_coordinates, p, size) ? "" : "differs from the resolvents of its coordinates";
+}
+
+}  // namespace
+
+std::string monotonicity_fault(const Operator& T) {
+  for (const Chord& c : chords_of(T)) {
+    if (!(c.xt >= -c.noise))
+      return fmt::format("has a pair of points with ⟨Δx, ΔT⟩ = {:.3g}·‖Δx‖²", c.xt / c.xx);
+  }
+  return {};
+}
+
+std::string constants_fault(const Operator& T) {
+  const Facts& f = T.facts();
+  const auto fault = [](const char* name, double stated, double seen) {
+    return fmt::format("states the {} {:.6g}, but a pair of points gives {:.6g}", name, stated, seen);
+  };
+  for (const Chord& c : chords_of(T)) {
+    if (c.xx == 0) continue;
+    if (std::sqrt(c.tt * c.xx) > f.lipschitz * c.xx + c.noise) {
+      return fault("Lipschitz constant", f.lipschitz, std::sqrt(c.tt / c.xx));
+    }
+    if (f.skew && std::abs(c.xt) > c.noise) return "states that it is skew, but ⟨Δx, ΔT⟩ is not 0";
+    if (c.xt > f.one_sided_lipschitz * c.xx + c.noise) {
+      return fault("one-sided Lipschitz constant", f.one_sided_lipschitz, c.xt / c.xx);
+    }
+    if (f.strong_monotonicity > 0 && c.xt < f.strong_monotonicity * c.xx - c.noise) {
+      return fault("strong monotonicity", f.strong_monotonicity, c.xt / c.xx);
+    }
+    if (f.cocoercivity > 0 && f.lipschitz > 0 && c.xt < f.cocoercivity * c.tt - 2 * c.noise) {
+      return fault("cocoercivity", f.cocoercivity, c.xt / c.tt);
+    }
+  }
+  if (!f.gradient || !T.can(Oracle::evaluate) || T.size() > largest_dense_analysis) return {};
+  Random random(2);
+  const arma::mat J = difference_jacobian(T, normal_vector(random, T.size()), 1e-6);
+  return arma::norm(J - J.t(), "fro") <= 1e-3 * arma::norm(J, "fro")
+             ? ""
+             : "states that it is a gradient, but its Jacobian is not symmetric";
+}
+
+std::string resolvent_fault(const Operator& T) {
+  if (!T.can(Oracle::resolvent)) return {};
+  Random random(3);
+  for (const double step : {0.03, 0.7, 20.0}) {
+    for (const double size : {0.05, 1.0, 20.0}) {
+      const Vector z = size * normal_vector(random, T.size());
+      const std::string fault = resolvent_fault_at(T, step, z, z + size * normal_vector(random, T.size()));
+      if (!fault.empty()) return fmt::format("has a resolvent that {}, at step {:g}", fault, step);
+    }
+  }
+  return {};
+}
+
+std::string adjoint_fault(const LinearMap& M) {
+  Random random(4);
+  Vector x = normal_vector(random, M.columns()), Mx(M.rows()), Mty(M.columns());
+  const Vector y = normal_vector(random, M.rows());
+  M.apply(x, Mx);
+  M.apply_adjoint(y, Mty);
+  if (!(std::abs(inner(Mx, y) - inner(x, Mty)) <= check_slack * norm_2(Mx) * norm_2(y))) {
+    return fmt::format("has a wrong adjoint: ⟨Mx, y⟩ = {:.6g}, but ⟨x, M*y⟩ = {:.6g}", inner(Mx, y),
+                       inner(x, Mty));
+  }
+  if (!nearly_equal(M.entries() * x, Mx, norm_2(Mx))) return "has entries that disagree with its products";
+  for (int i = 0; i < 100 && norm_2(x) > 0; ++i) {
+    M.apply(x /= norm_2(x), Mx);
+    M.apply_adjoint(Mx, x);
+  }
+  if (norm_2(Mx) <= (1 + check_slack) * M.norm()) return {};
+  return fmt::format("states the norm {:.6g}, but stretches a vector by {:.6g}", M.norm(), norm_2(Mx));
+}
+
+std::string adjoint_fault(const Operator& T) {
+  if (!T.facts().affine) return {};
+  const AffineParts parts = T.affine_parts();
+  Random random(5);
+  const Vector x = normal_vector(random, T.size());
+  Vector image(T.size());
+  parts.matrix->apply_affine(x, parts.offset, image);
+  if (!nearly_equal(image, value_at(T, x), norm_2(image))) return "differs from its matrix plus its offset";
+  return adjoint_fault(*parts.matrix);
+}
+
+}  // namespace splitbench

@@ -1,0 +1,12 @@
+// The files that the program carries: the papers' grids, and the templates of `new`.
+#pragma once
+
+#include <map>
+#include <string_view>
+
+namespace splitbench {
+
+/// By their paths in the repository. cmake/Embed.cmake generates the definition.
+const std::map<std::string_view, std::string_view>& embedded_files();
+
+}  // namespace splitbench

@@ -1,0 +1,15 @@
+foreach(name kernels race)
+  add_executable(splitbench_${name} EXCLUDE_FROM_ALL ${name}.cpp ../support/pairs.cpp ${SPLITBENCH_OBJECTS})
+  set_target_properties(splitbench_${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  target_link_libraries(splitbench_${name} PRIVATE splitbench_options splitbench_dependencies)
+endforeach()
+
+add_library(splitbench_fused OBJECT EXCLUDE_FROM_ALL fused.cpp)
+target_compile_features(splitbench_fused PRIVATE cxx_std_20)
+target_include_directories(splitbench_fused PRIVATE ${PROJECT_SOURCE_DIR})
+target_compile_options(splitbench_fused PRIVATE -O3 -march=native -fopenmp-simd -ffp-contract=fast
+                       -ffinite-math-only -fno-signed-zeros -fno-trapping-math -fno-math-errno)
+if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
+  target_compile_options(splitbench_fused PRIVATE -mprefer-vector-width=512)
+endif()
+target_link_libraries(splitbench_race PRIVATE splitbench_fused)
