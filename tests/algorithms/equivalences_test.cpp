@@ -1,0 +1,131 @@
+// Methods that the papers call equivalent, iterate by iterate.
+#include "harness/check/instances.hpp"
+#include "tests/support/catch.hpp"
+#include "tests/support/pairs.hpp"
+
+using namespace splitbench;
+using namespace splitbench::testing;
+
+namespace {
+
+void require_same_iterates(const Problem& problem, const std::string& first, const std::string& second) {
+  INFO(first << " against " << second);
+  const auto a = start(problem, first), b = start(problem, second);
+  for (int k = 1; k <= 25; ++k) {
+    a->method().step();
+    b->method().step();
+    REQUIRE(norm_inf(a->point().x - b->point().x) <= 1e-9);
+    REQUIRE(norm_inf(a->point().u - b->point().u) <= 1e-9);
+  }
+  REQUIRE(norm_inf(a->point().x - problem.start) > 1e-3);
+}
+
+Problem on_a_box(Recipe::Smooth kind, bool coupled = false) {
+  return Recipe{"", kind, Recipe::Backward::box, coupled}.build();
+}
+
+}  // namespace
+
+TEST_CASE("equivalent methods for two operators", "[algorithms]") {
+  const auto [first, second] = GENERATE(table<std::string, std::string>({
+      {"douglas-rachford mu=0.7 gamma=1.4", "douglas-rachford-primal mu=0.7 gamma=1.4"},
+      {"douglas-rachford mu=0.7 gamma=2", "peaceman-rachford mu=0.7"},
+      {"affine-descent alpha=0.6", "matrix-splitting-descent splitting=identity alpha=0.6"},
+      {"eckstein-svaiter alpha=2 beta=0.5 t=0.4", "extended-splitting alpha=2 beta=0.5 t=0.4"},
+      {"davis-yin alpha=0.2", "forward-backward alpha=0.2"},
+      {"vu-condat alpha=2 beta=1 gamma=1", "chambolle-pock tau=0.5 sigma=1"},
+      {"inexact-ppa criterion=summable epsilon=1e-13", "ppa"},
+      {"inexact-forward-backward errors=inner", "forward-backward"},
+      {"tseng rule=fixed alpha=0.1", "tseng rule=restart alpha=0.1"},
+      {"primal-dual-descent alpha=3 t=0.5 rho=0.3 theta=1.5",
+       "armijo-descent gamma=inner-product alpha=3 beta=0.5 rho=0.3 theta=1.5"},
+      {"three-operator-lipschitz alpha=3 rho=0.3", "three-operator-dual-first alpha=3 rho=0.3"},
+  }));
+  require_same_iterates(on_a_box(Recipe::Smooth::strongly_monotone), first, second);
+}
+
+TEST_CASE("without B, Dong's Algorithm 2.2 is the thesis' 4.2.4", "[algorithms]") {
+  require_same_iterates(instance("sparse-recovery"), "three-operator-uniform alpha=9 rho=0.3 test_39=false",
+                        "armijo-descent gamma=inner-product alpha=9 rho=0.3");
+}
+
+TEST_CASE("for a skew F the descent methods coincide, and Algorithm 5.2 is Algorithm 5.1", "[algorithms]") {
+  require_same_iterates(on_a_box(Recipe::Smooth::skew), "affine-descent alpha=0.4",
+                        "fixed-step-descent alpha=0.4");
+  require_same_iterates(on_a_box(Recipe::Smooth::skew, true), "three-operator-skew alpha=0.4",
+                        "three-operator-dual-first alpha=0.4");
+}
+
+TEST_CASE("pd2003 is the Armijo descent method on the lifted problem", "[algorithms]") {
+  require_same_iterates(on_a_box(Recipe::Smooth::convex, true),
+                        "primal-dual-descent alpha=3 rho=0.3 theta=1.5",
+                        "armijo-descent gamma=inner-product alpha=3 rho=0.3 theta=1.5");
+}
+
+TEST_CASE("with F and B absent, Algorithm 2.1 and Douglas–Rachford are the proximal point method",
+          "[algorithms]") {
+  const Problem both = on_a_box(Recipe::Smooth::strongly_monotone);
+  const Problem alone = completed({.A = both.F, .start = both.start});
+  require_same_iterates(alone, "three-operator-lipschitz alpha=0.3", "ppa c=0.3");
+  require_same_iterates(alone, "douglas-rachford mu=0.3 gamma=1.5", "ppa c=0.3 gamma=1.5");
+}
+
+TEST_CASE("douglas-rachford-primal follows the thesis' one-line form for an affine F", "[algorithms]") {
+  const Problem problem = instance("skew-lcp");
+  const AffineParts parts = problem.F->affine_parts();
+  const arma::mat M(parts.matrix->entries());
+  const auto pairing = start(problem, "douglas-rachford-primal mu=1 gamma=1.9");
+  Vector x = problem.start;
+  for (int k = 1; k <= 25; ++k) {
+    x -= 1.9 * arma::solve(arma::eye(arma::size(M)) + M, arma::min(x, Vector(M * x + parts.offset)));
+    pairing->method().step();
+    REQUIRE(norm_inf(pairing->point().x - x) <= 1e-10);
+  }
+}
+
+TEST_CASE("Spingarn's method is Douglas–Rachford on the product space", "[algorithms]") {
+  const Problem problem = on_a_box(Recipe::Smooth::strongly_monotone);
+  const Index n = problem.size();
+  const auto pairing = start(problem, "spingarn mu=0.7");
+  const OperatorPtr both = product({problem.F, problem.A});
+  const auto mean = [&](const Vector& z) { return Vector((z.head(n) + z.tail(n)) / 2); };
+  Vector a(n);
+  problem.F->evaluate(problem.start, a);
+  Vector z = arma::join_cols(problem.start - 0.7 * a, problem.start + 0.7 * a);
+  for (int k = 1; k <= 25; ++k) {
+    const Vector on_diagonal = arma::join_cols(mean(z), mean(z));
+    Vector y = 2 * on_diagonal - z;
+    both->resolvent(0.7, y);
+    z += y - on_diagonal;
+    pairing->method().step();
+    REQUIRE(norm_inf(pairing->point().x - mean(z)) <= 1e-10);
+  }
+}
+
+TEST_CASE("the lower-triangle splitting solves the inclusion that defines its u", "[algorithms]") {
+  const Problem problem = on_a_box(Recipe::Smooth::strongly_monotone);
+  const AffineParts parts = problem.F->affine_parts();
+  const arma::mat M(parts.matrix->entries()), split = arma::trimatl((M + M.t()) / 2);
+  const auto pairing = start(problem, "matrix-splitting-descent splitting=lower-triangle");
+  pairing->method().step();
+  const Vector &x = problem.start, &u = *pairing->method().trial();
+  Vector again = u - M * x - parts.offset + split * (x - u);
+  problem.A->resolvent(1, again);
+  CHECK(norm_inf(again - u) <= 1e-12);
+  const Vector d = (split + M.t()) * (x - u);
+  CHECK(norm_inf(x - arma::dot(x - u, split * (x - u)) / arma::dot(d, d) * d - pairing->point().x) <= 1e-12);
+}
+
+TEST_CASE("rescaling Q changes the path but not the solution", "[algorithms]") {
+  Problem problem = on_a_box(Recipe::Smooth::convex, true);
+  problem.Q = matrix(arma::sp_mat(10 * problem.Q->entries()));
+  problem.q *= 10;
+  problem.B = rescaled(problem.B, 10);
+  const std::string method =
+      GENERATE("three-operator-lipschitz", "primal-dual-descent", "extended-douglas-rachford");
+  const Record plain = solve(problem, method, {.tolerance = 1e-9});
+  const Record scaled = solve(problem, method + " rescale=true", {.tolerance = 1e-9});
+  CHECK(scaled.status == Status::converged);
+  CHECK(scaled.error.value() <= 1e-7);
+  CHECK(scaled.iterations != plain.iterations);
+}
