@@ -4,9 +4,7 @@
 
 #include <armadillo>
 #include <array>
-#include <bit>
 #include <cmath>
-#include <cstdint>
 
 #include "core/error.hpp"
 #include "core/random.hpp"
@@ -71,15 +69,12 @@ double norm_2(const A& a) {
   return std::sqrt(squared_norm(a));
 }
 
-/// NaN if an entry is: as integers, the bits of NaN exceed those of infinity.
+/// NaN if an entry is.
 template <Expression A>
 double norm_inf(const A& a) {
   const arma::Proxy<A> p(a);
-  return vectorised([n = p.get_n_elem(), entries = entries_of(p)](auto /*width*/) {
-    std::int64_t largest = 0;
-    for (Index i = 0; i < n; ++i)
-      largest = std::max(largest, std::bit_cast<std::int64_t>(std::abs(entries(At<1>{i}))));
-    return std::bit_cast<double>(largest);
+  return vectorised([n = p.get_n_elem(), entries = entries_of(p)](auto width) {
+    return largest_magnitude(width, n, entries);
   });
 }
 

@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cstddef>
+#include <cstdint>
 #include <cstring>
 #include <type_traits>
 
@@ -23,6 +25,7 @@ namespace detail {
 template <std::size_t W>
 struct PackOf {
   using Type [[gnu::vector_size(8 * W)]] = double;
+  using Bits [[gnu::vector_size(8 * W)]] = std::int64_t;
 };
 
 template <>
@@ -149,6 +152,26 @@ std::array<double, K> sums(Width<W> /*width*/, std::size_t n, const Terms& terms
 #pragma GCC unroll 4
   for (std::size_t k = 0; k < K; ++k) totals[k] = one.packs[k][0];
   return totals;
+}
+
+/// Within a kernel: the largest |entries(at)|, or NaN if there is one. It compares the bits without the
+/// sign as integers, among which NaN exceeds infinity.
+template <std::size_t W, class Entries>
+double largest_magnitude(Width<W> /*width*/, std::size_t n, const Entries& entries) {
+  using Bits = typename detail::PackOf<W>::Bits;
+  constexpr std::int64_t unsigned_part = INT64_MAX;
+  Bits lanes{};
+  for (std::size_t i = 0; i + W <= n; i += W) {
+    const Bits bits = reinterpret_cast<Bits>(entries(At<W>{i})) & unsigned_part;
+    lanes = bits > lanes ? bits : lanes;
+  }
+  std::int64_t largest = 0;
+#pragma GCC unroll 8
+  for (std::size_t j = 0; j < W; ++j) largest = std::max<std::int64_t>(largest, lanes[j]);
+  for (std::size_t left = n % W; left > 0; --left) {
+    largest = std::max(largest, std::bit_cast<std::int64_t>(entries(At<1>{n - left})) & unsigned_part);
+  }
+  return std::bit_cast<double>(largest);
 }
 
 }  // namespace splitbench

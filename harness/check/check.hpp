@@ -23,6 +23,6 @@ using Findings = std::vector<Finding>;
 Findings check_algorithm(const AlgorithmEntry& algorithm, const std::vector<Value>& given = {});
 
 /// On the instance with default parameters but for `given`.
-Findings check_problem(const ProblemEntry& problem, const std::vector<Value>& given = {});
+Findings check_problem(const ProblemEntry& entry, const std::vector<Value>& given = {});
 
 }  // namespace splitbench

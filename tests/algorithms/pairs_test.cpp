@@ -63,7 +63,7 @@ TEST_CASE("a named route reaches the same solution, or says that it does not app
 }
 
 TEST_CASE("a missing oracle is named", "[pairs]") {
-  const auto cube = [](const Vector& x, Vector& out) { out = x % x % x; };
+  const auto cube = [](const Vector& x, Vector& out) { out = x % arma::square(x); };
   const Problem problem = completed({.F = mapping(2, cube, {}), .A = ball(2, 1), .start = {1, 2}});
   CHECK_THROWS_WITH(start(problem, "affine-descent"), Mentions("F is not affine"));
   CHECK_THROWS_WITH(start(problem, "fixed-step-descent"), Mentions("Lipschitz"));

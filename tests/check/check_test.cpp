@@ -77,7 +77,7 @@ TEST_CASE("every built-in algorithm passes its check", "[check]") {
   for (const auto& [name, algorithm] : Algorithms::entries()) {
     INFO(name);
     const Findings findings = check_algorithm(algorithm);
-    CHECK(failures(findings) == "");
+    CHECK_THAT(failures(findings), NoFault());
     CHECK_THAT(graded_as(Finding::Grade::remark, findings), !Mentions("allocation"));
   }
 }
@@ -87,8 +87,8 @@ TEST_CASE("every built-in problem passes its check, with a solution", "[check]")
     if (problem.needs_data) continue;
     INFO(name);
     const Findings findings = check_problem(problem);
-    CHECK(failures(findings) == "");
-    CHECK(graded_as(Finding::Grade::remark, findings) == "");
+    CHECK_THAT(failures(findings), NoFault());
+    CHECK_THAT(graded_as(Finding::Grade::remark, findings), NoFault());
   }
 }
 
@@ -111,7 +111,7 @@ TEST_CASE("the problems pass at other sizes and seeds", "[check]") {
                                                 {"ellipsoid-projection", "n=1"}}));
   INFO(name << " " << settings);
   const Findings findings = check_problem(Problems::at(name), values(settings));
-  CHECK(failures(findings) + graded_as(Finding::Grade::remark, findings) == "");
+  CHECK_THAT(failures(findings) + graded_as(Finding::Grade::remark, findings), NoFault());
 }
 
 TEST_CASE("each objective is least at the problem's solution", "[check]") {
@@ -136,7 +136,7 @@ TEST_CASE("each objective is least at the problem's solution", "[check]") {
 }
 
 TEST_CASE("check names faults in a method", "[check]") {
-  CHECK(failures(check_faulty<Fault::none>()) == "");
+  CHECK_THAT(failures(check_faulty<Fault::none>()), NoFault());
   CHECK_THAT(failures(check_faulty<Fault::wrong_sign>()), Mentions("convergence: the iterates blew up"));
   CHECK_THAT(failures(check_faulty<Fault::no_correction>()),
              Mentions("convergence") && Mentions("a skew matrix alone (6 unknowns, seed 1)"));
@@ -149,7 +149,7 @@ TEST_CASE("check names faults in a method", "[check]") {
              Mentions("undeclared oracle: Oracle::evaluate on F"));
 
   const Findings allocating = check_faulty<Fault::temporary>();
-  CHECK(failures(allocating) == "");
+  CHECK_THAT(failures(allocating), NoFault());
   CHECK_THAT(graded_as(Finding::Grade::remark, allocating), Mentions("allocation: "));
 }
 

@@ -35,10 +35,10 @@ std::map<std::string, arma::sp_mat> monotone_matrices() {
 }
 
 void require_sound(const Operator& T) {
-  CHECK(monotonicity_fault(T) == "");
-  CHECK(constants_fault(T) == "");
-  CHECK(resolvent_fault(T) == "");
-  CHECK(adjoint_fault(T) == "");
+  CHECK_THAT(monotonicity_fault(T), NoFault());
+  CHECK_THAT(constants_fault(T), NoFault());
+  CHECK_THAT(resolvent_fault(T), NoFault());
+  CHECK_THAT(adjoint_fault(T), NoFault());
 }
 
 Vector resolve(const OperatorPtr& T, double step, Vector z) {
@@ -66,7 +66,7 @@ TEST_CASE("rectangular and composed maps agree with their entries", "[operators]
        {tall, wide, gram(tall), gram(wide), matrix(scattered(50, 80, 90)), matrix(gradient_matrix(20)),
         matrix(arma::sp_mat(4, 6)), stack(identity(9, 2), tall),
         block_matrix(79, 79, {{0, 9, tall, -2, true}, {9, 0, tall}})}) {
-    CHECK(adjoint_fault(*M) == "");
+    CHECK_THAT(adjoint_fault(*M), NoFault());
   }
 }
 

@@ -13,7 +13,7 @@ from array import array
 from pathlib import Path
 
 PEERS = Path(__file__).parent / "peers"
-ROUNDS = 3
+ROUNDS = 7
 AGREEMENT = 1e-7
 
 # name: (iterations, description)
