@@ -221,7 +221,7 @@ TEST_CASE("the double backward method meets (3.16) and averages by (3.2)", "[alg
 
 TEST_CASE("Halpern's iteration meets Lieder's bound", "[algorithms]") {
   on_proven_instances(
-      "halpern mu=0.5",
+      "halpern mu=0.5 restart=false",
       [](const Problem& problem, Pairing& pairing) {
         const std::vector<Vector> z = governing_sequence(pairing, 50);
         const double distance = norm_2(z[0] - *problem.solution - 0.5 * value_of(problem, *problem.solution));

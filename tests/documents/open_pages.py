@@ -61,9 +61,9 @@ class Browser:
         self.unread = b""
         self.events: list[Message] = []
         self.calls = 0
-        self.session: Message = {}
+        self.attached: Message = {}
         target = self.call("Target.createTarget", url="about:blank")["targetId"]
-        self.session = self.call("Target.attachToTarget", targetId=target, flatten=True)
+        self.attached = self.call("Target.attachToTarget", targetId=target, flatten=True)
         for domain in ("Page", "Runtime", "Log", "Network"):
             self.call(f"{domain}.enable")
 
@@ -81,7 +81,7 @@ class Browser:
 
     def call(self, method: str, **params: Any) -> Message:
         self.calls += 1
-        os.write(self.commands, json.dumps({"id": self.calls, "method": method, "params": params, **self.session}).encode() + b"\0")
+        os.write(self.commands, json.dumps({"id": self.calls, "method": method, "params": params, **self.attached}).encode() + b"\0")
         while (reply := self.receive()).get("id") != self.calls:
             pass
         return reply["result"]
