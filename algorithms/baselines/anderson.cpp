@@ -1,7 +1,7 @@
 // Anderson acceleration (type II) of Douglas–Rachford splitting, z ↦ z − g(z), with two safeguards:
 // the summable bound of Fu, Zhang and Boyd, which gives the theorem, and the rejection of any
 // extrapolation that raises ‖g‖, which makes it dependable in practice.
-#include "algorithms/douglas_rachford/douglas_rachford.hpp"
+#include "algorithms/douglas_rachford/douglas_rachford_step.hpp"
 
 namespace splitbench {
 namespace {

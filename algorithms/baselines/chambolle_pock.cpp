@@ -1,5 +1,5 @@
 // The primal-dual hybrid gradient method: Vũ–Condat without relaxation, in its usual steps τ and σ.
-#include "algorithms/extended/vu_condat.hpp"
+#include "algorithms/extended/vu_condat_step.hpp"
 
 namespace splitbench {
 namespace {

@@ -3,7 +3,7 @@
 // moves up whenever the residual has fallen by a factor e.
 #include <numbers>
 
-#include "algorithms/douglas_rachford/douglas_rachford.hpp"
+#include "algorithms/douglas_rachford/douglas_rachford_step.hpp"
 
 namespace splitbench {
 namespace {

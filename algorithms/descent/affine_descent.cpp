@@ -1,5 +1,5 @@
 // The descent method for an affine F, which needs no step rule.
-#include "algorithms/descent/affine_descent.hpp"
+#include "algorithms/descent/affine_descent_step.hpp"
 #include "core/citations.hpp"
 
 namespace splitbench {

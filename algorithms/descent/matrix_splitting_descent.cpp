@@ -1,5 +1,5 @@
 // Thesis, Algorithm 4.2.2, with M′ = D + N: a positive diagonal D and a strictly lower triangle N.
-#include "algorithms/descent/affine_descent.hpp"
+#include "algorithms/descent/affine_descent_step.hpp"
 #include "core/citations.hpp"
 
 namespace splitbench {

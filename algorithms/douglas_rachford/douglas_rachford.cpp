@@ -1,5 +1,5 @@
 // Douglas–Rachford splitting, with a constant or varying relaxation.
-#include "algorithms/douglas_rachford/douglas_rachford.hpp"
+#include "algorithms/douglas_rachford/douglas_rachford_step.hpp"
 #include "core/citations.hpp"
 
 namespace splitbench {

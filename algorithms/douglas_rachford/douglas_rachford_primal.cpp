@@ -1,7 +1,7 @@
 // Thesis, Algorithm 4.2.5, in the two-step form that also holds for a nonlinear F:
 //   y + μB(y) ∋ x − μF(x),    x⁺ + μF(x⁺) = (1 − γ)x + γy + μF(x).
 // With z = x + μF(x) these are the two lines of Douglas–Rachford, which spares evaluating F.
-#include "algorithms/douglas_rachford/douglas_rachford.hpp"
+#include "algorithms/douglas_rachford/douglas_rachford_step.hpp"
 #include "core/citations.hpp"
 
 namespace splitbench {

@@ -1,5 +1,5 @@
 // Peaceman–Rachford splitting: Douglas–Rachford with γ = 2.
-#include "algorithms/douglas_rachford/douglas_rachford.hpp"
+#include "algorithms/douglas_rachford/douglas_rachford_step.hpp"
 #include "core/citations.hpp"
 
 namespace splitbench {

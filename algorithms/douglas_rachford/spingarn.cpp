@@ -1,5 +1,5 @@
 // Spingarn's method of partial inverses for two operators. The paper's z is x here.
-#include "algorithms/douglas_rachford/douglas_rachford.hpp"
+#include "algorithms/douglas_rachford/douglas_rachford_step.hpp"
 #include "core/citations.hpp"
 
 namespace splitbench {

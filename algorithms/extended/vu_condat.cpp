@@ -1,5 +1,5 @@
 // The primal-dual method of Vũ and Condat, with scaling factors and a relaxation.
-#include "algorithms/extended/vu_condat.hpp"
+#include "algorithms/extended/vu_condat_step.hpp"
 #include "core/citations.hpp"
 
 namespace splitbench {

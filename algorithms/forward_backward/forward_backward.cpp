@@ -1,5 +1,5 @@
 // Forward-backward splitting.
-#include "algorithms/forward_backward/forward_backward.hpp"
+#include "algorithms/forward_backward/forward_backward_step.hpp"
 #include "core/citations.hpp"
 
 namespace splitbench {

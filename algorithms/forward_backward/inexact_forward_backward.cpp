@@ -1,5 +1,5 @@
 // Forward-backward splitting with errors: x⁺ = (I + αB)⁻¹(I − αF)(x) + e, thesis (3.10).
-#include "algorithms/forward_backward/forward_backward.hpp"
+#include "algorithms/forward_backward/forward_backward_step.hpp"
 #include "algorithms/parts/errors.hpp"
 #include "core/citations.hpp"
 
