@@ -53,7 +53,10 @@ std::string unknown_name(const std::string& kind, const std::string& name,
     const bool abbreviated = typed.size() >= 3 && candidate.starts_with(typed);
     return abbreviated ? 1 : edit_distance(typed, candidate);
   };
-  message += fmt::format("; did you mean {}?", quote(*std::ranges::min_element(valid, {}, distance)));
+  const std::string& nearest = *std::ranges::min_element(valid, {}, distance);
+  const bool likely = distance(nearest) <= std::max<std::size_t>(2, typed.size() / 3);
+  message += likely ? "; did you mean " + quote(nearest) + "?"
+                    : "; none is close, and the nearest is " + quote(nearest);
   if (valid.size() > 1 && valid.size() <= 12) message += fmt::format(" (valid: {})", fmt::join(valid, ", "));
   return message;
 }

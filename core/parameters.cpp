@@ -61,7 +61,7 @@ std::string Parameter::describe_domain() const {
     case Type::file: return "file or glob";
     case Type::structured: break;
   }
-  return "list, table or file";
+  return "a value or file, by its meaning";
 }
 
 std::string Parameter::describe_default() const {

@@ -21,7 +21,8 @@ Findings findings_on(const std::string& name, const std::vector<Value>& given) {
   }
   std::vector<std::string> names = Algorithms::names();
   for (const std::string& problem : Problems::names()) names.push_back(problem);
-  throw InputError(unknown_name("algorithm or problem", name, names));
+  throw InputError(unknown_name("algorithm or problem", name, names) +
+                   " (a new file counts once it is built)");
 }
 
 int check_one(const Arguments& arguments) {

@@ -27,7 +27,15 @@ const Slot& slot_named(const std::string& name, const std::vector<Slot>& slots) 
     if (name == slot.declared->name || name == slot.full_name()) matches.push_back(&slot);
     valid.push_back(name.find('.') == std::string::npos ? slot.declared->name : slot.full_name());
   }
-  if (matches.empty()) throw InputError(unknown_name("parameter", name, valid));
+  if (matches.empty()) {
+    std::string option = "--" + name;
+    std::ranges::replace(option, '_', '-');
+    const std::vector<Option> options = solve_command().options;
+    if (std::ranges::find(options, option, &Option::name) != options.end()) {
+      throw InputError(fmt::format("{} is an option, not a parameter: write {}", name, option));
+    }
+    throw InputError(unknown_name("parameter", name, valid));
+  }
   if (matches.size() > 1) {
     throw InputError(fmt::format("both have a parameter {0}: write problem.{0} or algorithm.{0}", name));
   }
@@ -60,6 +68,10 @@ Stop read_stop_options(const Arguments& arguments) {
 }
 
 Run read_single_run(const Arguments& arguments) {
+  if (Algorithms::find(arguments.text("PROBLEM")) != nullptr &&
+      Problems::find(arguments.text("PROBLEM")) == nullptr) {
+    throw InputError(quote(arguments.text("PROBLEM")) + " is an algorithm; the problem comes first");
+  }
   const ProblemEntry& problem = Problems::at(arguments.text("PROBLEM"));
   const AlgorithmEntry& algorithm = Algorithms::at(arguments.text("ALGORITHM"));
   std::vector<Value> of_problem;
