@@ -15,8 +15,8 @@ struct ScheduledDouglasRachford : DouglasRachford {
 
   // Dong (2021), (6); for γ = 2, Lions and Mercier (1979).
   bool relaxes_enough() const {
-    if (gamma.limit() != 2) return gamma.limit() < 2;
-    return gamma.first() <= 2 && (first.strong_monotonicity > 0 || (gamma.first() < 2 && gamma.power() <= 1));
+    if (std::max(gamma.first(), gamma.limit()) > 2) return false;
+    return gamma.limit() < 2 || first.strong_monotonicity > 0 || (gamma.first() < 2 && gamma.power() <= 1);
   }
 };
 
@@ -30,8 +30,9 @@ const Algorithm<ScheduledDouglasRachford> douglas_rachford({
                                    "γ_k = gamma + (gamma_start − gamma)/(k + 1)^power"),
                    parameter::real("power", positive, 1.0, "how fast γ_k tends to gamma"),
                    DouglasRachford::order_parameter()},
-    .hypotheses = {{"Σγ_k(2 − γ_k) = ∞; or γ_k ≤ 2, and the operator resolved first is strongly monotone",
-                    [](auto& m) { return m.relaxes_enough(); }}},
+    .hypotheses =
+        {{"γ_k ≤ 2, and either Σγ_k(2 − γ_k) = ∞ or the operator resolved first is strongly monotone",
+          [](auto& m) { return m.relaxes_enough(); }}},
 });
 
 }  // namespace

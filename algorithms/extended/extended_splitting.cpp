@@ -100,7 +100,8 @@ struct EcksteinSvaiter : ExtendedSplitting {
 
 const Algorithm<EcksteinSvaiter> eckstein_svaiter({
     .name = "eckstein-svaiter",
-    .summary = "Projective splitting for two operators, with a scaling factor for each",
+    .summary = "Projective splitting for two operators, with a scaling factor for each; below, A is F, L = I "
+               "and r = 0",
     .citation = "J. Eckstein, B. F. Svaiter, Math. Program. 111 (2008) 173–199; as in " +
                 cite::dong_2021("§1, Remark 3.1"),
     .oracles = Oracle::resolvent,

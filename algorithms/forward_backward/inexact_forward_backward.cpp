@@ -7,7 +7,12 @@ namespace splitbench {
 namespace {
 
 struct InexactForwardBackward : ForwardBackward {
-  using ForwardBackward::ForwardBackward;
+  explicit InexactForwardBackward(const Setup& setup) : ForwardBackward(setup) {
+    if (!injected && setup.inclusion.route == Route::inner_solve && !setup.inclusion.B->factors().empty()) {
+      throw Unavailable(
+          "B is a product here, and one criterion cannot stop the inner solvers of its factors");
+    }
+  }
 
   bool relative = parameters.text("criterion") == "relative";
   bool injected = parameters.text("errors") == "injected";

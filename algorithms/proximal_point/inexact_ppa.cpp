@@ -30,7 +30,7 @@ struct InexactProximalPoint : ProximalPointBase {
       errors.resolve_perturbed(T, c, y, allowed);  // (2.3)
     }
     x = y;
-    c *= growth;
+    grow();
   }
 
   bool has_summable_errors() const { return !relative && epsilon.power() > 1; }

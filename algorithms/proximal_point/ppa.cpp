@@ -13,7 +13,7 @@ struct ProximalPoint : ProximalPointBase {
   void step() {
     T.resolvent(c, x, y);  // (2.1)
     x = (1 - gamma) * x + gamma * y;
-    c *= growth;
+    grow();
   }
 };
 

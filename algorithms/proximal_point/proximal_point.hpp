@@ -12,10 +12,14 @@ struct ProximalPointBase : SingleMethod {
   double growth = parameters.real("growth");
   Vector y = x;
 
+  void grow() { c = std::min(c * growth, 1e100); }  // an infinite step would give NaN
+
   static Parameter step_parameter() {
     return parameter::real("c", positive, Derived{"10 / L, for the Lipschitz part of T"}, "the first step");
   }
-  static Parameter growth_parameter() { return parameter::real("growth", positive, 1.0, "c_k = c·growth^k"); }
+  static Parameter growth_parameter() {
+    return parameter::real("growth", positive, 1.0, "c_k = c·growth^k, up to 1e100");
+  }
 };
 
 }  // namespace splitbench

@@ -69,6 +69,9 @@ TEST_CASE("a missing oracle is named", "[pairs]") {
   CHECK_THROWS_WITH(start(problem, "fixed-step-descent"), Mentions("Lipschitz"));
   CHECK_THROWS_WITH(start(instance("matrix-game"), "matrix-splitting-descent splitting=diagonal"),
                     Mentions("not separable"));
+  CHECK_THROWS_WITH(
+      start(instance("tridiagonal-simplex"), "inexact-forward-backward errors=inner", Route::inner_solve),
+      Mentions("product"));
   CHECK(solve(problem, "douglas-rachford", {.tolerance = 1e-3}).status == Status::converged);
 }
 

@@ -265,6 +265,7 @@ TEST_CASE("going past a theorem runs, flagged with the hypothesis", "[algorithms
       {"tseng rule=fixed alpha=1", "alpha·L < 1"},
       {"proximal-descent theta=2.5", "theta < 2"},
       {"proximal-descent max_reductions=3", "max_reductions"},
+      {"douglas-rachford gamma_start=10 power=0.3", "γ_k ≤ 2"},
       {"ppa growth=0.5", "growth"},
       {"inexact-ppa criterion=relative", "summable"},
       {"double-backward report=last", "average"},

@@ -80,6 +80,10 @@ TEST_CASE("iterates too large to show their residual do not pass for a solution"
   CHECK(record.residual == 1);
 }
 
+TEST_CASE("a growing step does not overflow", "[driver]") {
+  CHECK(solve(instance("rotation"), "ppa growth=2 gamma=1.99").status == Status::converged);
+}
+
 TEST_CASE("no state passes from one run to the next", "[driver]") {
   const ProblemEntry& problem = Problems::at("obstacle");
   const AlgorithmEntry& algorithm = Algorithms::at(GENERATE("inexact-ppa", "proximal-descent", "anderson"));
