@@ -34,6 +34,8 @@ class Iteration {
   virtual Vector governing() const = 0;
   /// The first hypothesis of the theorem that does not hold, or nothing.
   virtual std::string failed_hypothesis() const = 0;
+  /// The same in the middle of a run, when one that cannot be tested yet has not failed.
+  virtual std::string broken_hypothesis() const { return failed_hypothesis(); }
   /// Gives the present value of the method's own measure of that name. Empty if it has none.
   virtual std::function<double()> measure(const std::string& /*name*/) const { return {}; }
   /// Those that the run may record, in the order in which they are tried.

@@ -39,6 +39,7 @@ struct AlgorithmEntry {
     std::vector<std::string> conditions;  // none for the hypotheses
   };
   std::vector<StatedBound> bounds;
+  std::string language = "C++";
 
   /// With several, the parameter `bound` chooses among them.
   void declare_bounds(std::vector<StatedBound> stated);

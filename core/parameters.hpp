@@ -63,6 +63,8 @@ struct Parameter {
   bool takes_formula = false, may_vary = false;
   /// Of an algorithm's structured parameter: what the harness reads it as; see algorithms/parts/arrays.hpp.
   enum class Reading { none, vector, matrix, set } reading = Reading::none;
+  /// Of a real that may stand for a seed or a size: a whole number stays an integer, with all its digits.
+  bool keeps_integers = false;
 
   /// The value in this parameter's type. Throws InputError for a wrong type or a value outside the domain.
   Value check(const Value& given) const;

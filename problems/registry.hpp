@@ -32,6 +32,7 @@ struct ProblemEntry {
   /// The names in its Problem::measures, so that a grid is checked before any problem is built.
   std::vector<std::string> measures;
   std::string source;
+  std::string language = "C++";
 };
 
 using Problems = Registry<ProblemEntry>;

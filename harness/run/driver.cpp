@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "core/caller.hpp"
 #include "core/run_clock.hpp"
 #include "harness/run/clock.hpp"
 #include "harness/run/recorder.hpp"
@@ -19,7 +20,8 @@ class Driver {
         stop_(stop),
         keeps_solution_(recording.solution),
         observer_(observer),
-        subject_(pairing.problem(), method_, find_reference, [&] { return twin_of(pairing_, observer_); }),
+        subject_(pairing.problem(), method_, find_reference,
+                 [&] { return twin_of(pairing_, stop_.reference_seconds); }),
         gauge_(start_measure(stop.measure, subject_)),
         recorder_(recording, stop.measure, subject_),
         x_(pairing.problem().start),
@@ -215,6 +217,8 @@ Record drive(Pairing& pairing, const Stop& stop, const Recording& recording, con
 void record_exception(Record& record) {
   record.status = Status::failed;
   try {
+    throw;
+  } catch (const Interrupted&) {
     throw;
   } catch (const Unavailable& missing) {
     record.status = Status::unavailable;

@@ -22,7 +22,7 @@ inline constexpr const char* disagreement =
 Record drive(Pairing& pairing, const Stop& stop, const Recording& recording = {},
              const Observer& observer = {}, const FindReference& find_reference = {});
 
-/// Sets the status and the message from the exception that is being handled.
+/// Sets the status and the message from the exception that is being handled. Throws Interrupted on.
 void record_exception(Record& record);
 
 }  // namespace splitbench

@@ -9,6 +9,7 @@ namespace {
 
 // Every theorem takes its operators to be monotone, and its single-valued ones to be defined everywhere.
 std::string fault_of_terms(const Problem& problem) {
+  if (!problem.false_statement.empty()) return problem.false_statement;
   for (const ProblemTerm& term : terms_of(problem)) {
     const Facts& facts = term.T->facts();
     if (facts.undecided && !facts.monotone)

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "core/caller.hpp"
 #include "harness/run/driver.hpp"
 #include "operators/model/residual.hpp"
 
@@ -21,7 +22,8 @@ std::optional<Record> try_reference(const Problem& problem, const AlgorithmEntry
 
 }  // namespace
 
-Reference find_reference(const Problem& problem, const Observer& observer) {
+Reference find_reference(const Problem& problem, double /*most_seconds*/) {
+  const SideTask task("a reference run");
   // A far start must not loosen the accuracy.
   const auto residual_at = [&](const Vector& x) {
     return norm_2(Residual(problem)(x, Vector(problem.dual_size())));
@@ -29,9 +31,7 @@ Reference find_reference(const Problem& problem, const Observer& observer) {
   const bool is_defined_at_0 = !problem.F || !problem.F->facts().restricted;
   const double unit = std::max(1.0, std::fmin(residual_at(problem.start),
                                               is_defined_at_0 ? residual_at(Vector(problem.size())) : NAN));
-  const Observer heartbeat = [&](const TracePoint&) {
-    if (observer) observer({});
-  };
+  const Observer heartbeat = [](const TracePoint&) { check_in(); };
   Reference best;
   double least = infinity;
   // Budgets grow tenfold, so that a method that does not suit the problem costs little.

@@ -26,6 +26,8 @@ struct Stop {
   bool relative = false;  // to the measure at the start
   std::int64_t max_iterations = 100000;
   double max_seconds = 600;  // on the method's clock
+  /// For the search for a reference. It decides only whether there is one, so it is no part of a run's key.
+  double reference_seconds = infinity;
 };
 
 /// What a run keeps beyond its stop measure. It changes no iterate, count or verdict.

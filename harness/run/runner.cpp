@@ -59,8 +59,9 @@ Record Runner::run(const Run& run, const Observer& observer) {
     Pairing pairing(instance.problem, *run.algorithm, run.algorithm_parameters, run.route);
     pairing.describe(record);
     record = drive(pairing, run.stop, run.recording, observer, [&]() -> const Reference& {
-      return instance.reference ? *instance.reference
-                                : instance.reference.emplace(find_reference(instance.problem, observer));
+      if (!instance.reference)
+        instance.reference = find_reference(instance.problem, run.stop.reference_seconds);
+      return *instance.reference;
     });
     record.unknowns = static_cast<std::int64_t>(instance.problem.size());
     if (!record.optimum_source.empty() && instance.problem.optimum && run.problem_parameters.has("optimum")) {

@@ -32,8 +32,8 @@ Problem as_problem(const Inclusion& inclusion, Form form) {
 // until the residual confirms it.
 class SolvedTwin final : public Twin {
  public:
-  SolvedTwin(const Pairing& pairing, Observer observer)
-      : form_(pairing.needs().form), observer_(std::move(observer)) {
+  SolvedTwin(const Pairing& pairing, double reference_seconds)
+      : form_(pairing.needs().form), reference_seconds_(reference_seconds) {
     const Problem& given = pairing.problem();
     inclusion = pairing.rewritten(work);
     if (!given.solution) return;
@@ -63,7 +63,7 @@ class SolvedTwin final : public Twin {
     if (x_.n_elem == problem.size()) pair_ = confirmed_guess(problem);
     if (!pair_) {
       if (x_.n_elem == problem.size()) problem.start = x_;
-      const Reference reference = find_reference(problem, observer_);
+      const Reference reference = find_reference(problem, reference_seconds_);
       source_ = reference.source;
       if (reference.solution) pair_ = {*reference.solution, reference.dual};
     }
@@ -87,7 +87,7 @@ class SolvedTwin final : public Twin {
   }
 
   Form form_;
-  Observer observer_;
+  double reference_seconds_;
   Vector x_, u_;
   std::optional<Pair> pair_;
   std::string source_;
@@ -95,9 +95,9 @@ class SolvedTwin final : public Twin {
 
 }  // namespace
 
-std::unique_ptr<Twin> twin_of(const Pairing& pairing, const Observer& observer) {
+std::unique_ptr<Twin> twin_of(const Pairing& pairing, double reference_seconds) {
   if (!pairing.fault().empty()) throw Unavailable(pairing.fault());
-  return std::make_unique<SolvedTwin>(pairing, observer);
+  return std::make_unique<SolvedTwin>(pairing, reference_seconds);
 }
 
 }  // namespace splitbench

@@ -3,11 +3,10 @@
 
 #include "algorithms/bound.hpp"
 #include "harness/run/pairing.hpp"
-#include "harness/run/runner.hpp"
 
 namespace splitbench {
 
-/// The observer hears of any reference run. Throws Unavailable if no theorem covers the problem.
-std::unique_ptr<Twin> twin_of(const Pairing& pairing, const Observer& observer);
+/// Throws Unavailable if no theorem covers the problem.
+std::unique_ptr<Twin> twin_of(const Pairing& pairing, double reference_seconds);
 
 }  // namespace splitbench

@@ -4,6 +4,7 @@
 #include <functional>
 #include <map>
 
+#include "core/caller.hpp"
 #include "harness/plan/plan.hpp"
 
 namespace splitbench {
@@ -11,11 +12,6 @@ namespace splitbench {
 struct Resources {
   std::size_t jobs = 1;
   double memory = infinity;  // bytes, for all workers together
-};
-
-/// Ctrl-C, or another signal that asks the program to end. The workers are gone by the time it is caught.
-struct Interrupted {
-  int signal;
 };
 
 /// The plan's run of that number, with what it is to record.

@@ -51,6 +51,9 @@ struct Problem {
 
   std::shared_ptr<const Restoration> restoration;  // if x is an image
 
+  /// What the harness's spot check has found to be untrue of it. No theorem covers its runs then.
+  std::string false_statement;
+
   const Problem& for_methods() const { return equilibrated ? *equilibrated->problem : *this; }
   Index size() const { return start.n_elem; }
   Index dual_size() const { return q.n_elem; }
