@@ -73,7 +73,7 @@ foreach(part core operators readers run)
   splitbench_join(splitbench_${part} all .)
 endforeach()
 splitbench_join(splitbench_harness report ^harness/report/)
-splitbench_join(splitbench_harness commands "^harness/(check|cli|timing)/")
+splitbench_join(splitbench_harness commands "^harness/(check|cli|library|timing)/")
 splitbench_join(splitbench_harness grids ^harness/)
 
 set(common_headers <algorithm> <filesystem> <functional> <map> <optional> <variant> <vector> <fmt/format.h>

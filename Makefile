@@ -25,7 +25,7 @@ figures: all
 
 test: test-cpp test-python
 
-.PHONY: test-cpp test-python python-module wheel benchmark-python
+.PHONY: test-cpp test-python test-libraries python-module wheel benchmark-python
 tools := $(abspath $(BUILD))/python-tools/bin
 with_module := PYTHONPATH=$(abspath $(BUILD))/python PYTHONPYCACHEPREFIX=$(abspath $(BUILD))/python-cache
 
@@ -43,6 +43,10 @@ python-module:
 
 test-python: python-module
 	$(with_module) SPLITBENCH_PROGRAM=$(abspath $(BUILD))/splitbench $(tools)/python -m pytest --quiet
+
+test-libraries: python-module
+	@PYTHON=$(PYTHON) scripts/python-tools $(BUILD) library-tools tests/python/libraries.txt
+	$(with_module) $(BUILD)/library-tools/bin/python -m pytest --quiet tests/python/test_libraries.py
 
 benchmark-python: python-module
 	$(with_module) $(tools)/python tests/speed/python_overhead.py

@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include <algorithm>
 #include <chrono>
 #include <cstdio>
 #include <cstdlib>
@@ -29,6 +30,16 @@ Caller& caller() {
   static Caller plain;
   return present_caller != nullptr ? *present_caller : plain;
 }
+
+std::string printable(std::string text) {
+  std::ranges::replace_if(
+      text, [](unsigned char c) { return c < ' ' || c == 0x7F; }, ' ');
+  return text;
+}
+
+void warn(const std::string& message) { caller().write(Caller::Stream::error, printable(message) + '\n'); }
+
+void say(const std::string& line) { caller().write(Caller::Stream::out, printable(line) + '\n'); }
 
 CalledBy::CalledBy(Caller& lasting) : before_(std::exchange(present_caller, &lasting)) {}
 

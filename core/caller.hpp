@@ -24,6 +24,8 @@ class Caller {
   virtual void write(Stream stream, std::string_view text);
   /// Whether the error stream can redraw a line.
   virtual bool has_terminal() const;
+  /// Whether hear() learns of Ctrl-C. If not, that ends the process unless the harness traps it.
+  virtual bool handles_signals() const { return false; }
   /// Called up to twenty times a second during long work. Throws Interrupted to end that.
   virtual void hear() {}
   /// Told what a SideTask does as it begins, and nothing as it ends.
@@ -31,6 +33,12 @@ class Caller {
 };
 
 Caller& caller();
+
+/// With a user's control characters disarmed.
+std::string printable(std::string text);
+/// A printable line on the caller's error stream, and on its output.
+void warn(const std::string& message);
+void say(const std::string& line);
 
 /// Makes that the thread's caller, for as long as this exists.
 class CalledBy {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include <atomic>
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
@@ -35,7 +36,8 @@ std::string read_bytes(const fs::path& file, std::size_t limit) {
 }
 
 void write_file(const fs::path& file, std::string_view bytes) {
-  const fs::path partial = file.parent_path() / fmt::format(".{}.partial", getpid());
+  static std::atomic<unsigned long> drafts;  // threads may write to one folder
+  const fs::path partial = file.parent_path() / fmt::format(".{}-{}.partial", getpid(), ++drafts);
   const auto give_up = [&](const std::string& cause) {
     std::error_code ignored;
     fs::remove(partial, ignored);

@@ -68,7 +68,9 @@ Value Parameter::check(const Value& given) const {
   }
   Value value = given;
   switch (type) {
-    case Type::real: value.data = given.real(); break;
+    case Type::real:
+      if (!keeps_integers || std::abs(given.real()) < 0x1p53) value.data = given.real();
+      break;
     case Type::integer: value.data = given.integer(); break;
     case Type::flag: value.data = given.flag(); break;
     case Type::choice: value.data = given.one_of(choices); break;

@@ -7,6 +7,8 @@
 #include <ctime>
 #include <utility>
 
+#include "core/exclusive.hpp"
+
 namespace splitbench {
 namespace {
 
@@ -15,6 +17,9 @@ using Duration = RunClock::Duration;
 constexpr Duration audit_interval = std::chrono::microseconds(500);
 
 std::atomic<long> resumptions;
+// The threads of a process share one handler.
+int watches = 0;
+struct sigaction unwatched {};
 
 struct Audit {
   Duration real, processor;
@@ -53,12 +58,17 @@ Duration RunClock::now() {
 }
 
 RunClock::Watch::Watch() {
+  const auto lock = exclusively();
+  if (watches++ > 0) return;
   struct sigaction count {};
   count.sa_handler = [](int /*signal*/) { ++resumptions; };
   count.sa_flags = SA_RESTART;
-  sigaction(SIGCONT, &count, &before_);
+  sigaction(SIGCONT, &count, &unwatched);
 }
 
-RunClock::Watch::~Watch() { sigaction(SIGCONT, &before_, nullptr); }
+RunClock::Watch::~Watch() {
+  const auto lock = exclusively();
+  if (--watches == 0) sigaction(SIGCONT, &unwatched, nullptr);
+}
 
 }  // namespace splitbench

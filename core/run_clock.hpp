@@ -22,9 +22,6 @@ class RunClock {
     ~Watch();
     Watch(const Watch&) = delete;
     Watch& operator=(const Watch&) = delete;
-
-   private:
-    struct sigaction before_ {};
   };
 };
 

@@ -6,7 +6,7 @@
 #include "core/text.hpp"
 #include "harness/check/bound_check.hpp"
 #include "harness/check/instances.hpp"
-#include "harness/host/host.hpp"
+#include "harness/run/catalogue.hpp"
 #include "harness/run/driver.hpp"
 #include "harness/run/unread.hpp"
 #include "operators/kernels/memory.hpp"
@@ -228,7 +228,7 @@ class AlgorithmCheck {
     for (int i = 0; i < count; ++i) pairing.method().step();
   }
 
-  bool is_compiled() const { return host().language(algorithm_.source) == "C++"; }
+  bool is_compiled() const { return !is_interpreted(algorithm_); }
   double reduction() const { return algorithm_.sublinear ? 0.05 : 1e-6; }
 
   static constexpr std::int64_t budget = 100000;

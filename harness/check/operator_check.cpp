@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "harness/run/chord.hpp"
 #include "operators/linear/spectrum.hpp"
 
 namespace splitbench {
@@ -9,16 +10,12 @@ namespace {
 
 constexpr double check_slack = 1e-7;
 
-// The differences between two points of the graph: ‖Δx‖², ⟨Δx, ΔT⟩, ‖ΔT‖², and the rounding in the second.
-struct Chord {
-  double xx, xt, tt, noise;
-};
-
 Chord chord_between(const Vector& x, const Vector& Tx, const Vector& y, const Vector& Ty) {
-  const auto [xx, xt, tt] = inner_products(x - y, Tx - Ty);
-  const double points = norm_2(x) + norm_2(y), values = norm_2(Tx) + norm_2(Ty);
-  return {xx, xt, tt,
-          check_slack * std::sqrt(xx * tt) + 1e-11 * (points + values) * (std::sqrt(xx) + std::sqrt(tt))};
+  Chord chord = splitbench::chord_between(x, Tx, y, Ty, check_slack, 1e-11);
+  // A resolvent's rounding is in both its point and its value.
+  chord.noise += 1e-11 * ((norm_2(x) + norm_2(y)) * std::sqrt(chord.xx) +
+                          (norm_2(Tx) + norm_2(Ty)) * std::sqrt(chord.tt));
+  return chord;
 }
 
 Vector value_at(const Operator& T, const Vector& x) {
@@ -110,31 +107,15 @@ std::string resolvent_fault_at(const Operator& T, double step, const Vector& z, 
 std::string monotonicity_fault(const Operator& T, const Region& region) {
   for (const Chord& c : chords_of(T, region)) {
     if (!std::isfinite(c.xt)) return "has a value that is not finite";
-    if (c.xt < -c.noise) return fmt::format("has a pair of points with ⟨Δx, ΔT⟩ = {:.3g}·‖Δx‖²", c.xt / c.xx);
+    if (std::string fault = refuted_monotonicity(c); !fault.empty()) return fault;
   }
   return {};
 }
 
 std::string constants_fault(const Operator& T, const Region& region) {
   const Facts& f = T.facts();
-  const auto fault = [](const char* name, double stated, double seen) {
-    return fmt::format("states the {} {:.6g}, but a pair of points gives {:.6g}", name, stated, seen);
-  };
   for (const Chord& c : chords_of(T, region)) {
-    if (c.xx == 0) continue;
-    if (std::sqrt(c.tt * c.xx) > f.lipschitz * c.xx + c.noise) {
-      return fault("Lipschitz constant", f.lipschitz, std::sqrt(c.tt / c.xx));
-    }
-    if (f.skew && std::abs(c.xt) > c.noise) return "states that it is skew, but ⟨Δx, ΔT⟩ is not 0";
-    if (c.xt > f.one_sided_lipschitz * c.xx + c.noise) {
-      return fault("one-sided Lipschitz constant", f.one_sided_lipschitz, c.xt / c.xx);
-    }
-    if (f.strong_monotonicity > 0 && c.xt < f.strong_monotonicity * c.xx - c.noise) {
-      return fault("strong monotonicity", f.strong_monotonicity, c.xt / c.xx);
-    }
-    if (f.cocoercivity > 0 && f.lipschitz > 0 && c.xt < f.cocoercivity * c.tt - 2 * c.noise) {
-      return fault("cocoercivity", f.cocoercivity, c.xt / c.tt);
-    }
+    if (std::string fault = refuted_constant(f, c); !fault.empty()) return fault;
   }
   if (!f.gradient || !T.can(Oracle::evaluate) || T.size() > largest_dense_analysis) return {};
   Random random(2);

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "harness/cli/columns.hpp"
-#include "harness/cli/settings.hpp"
+#include "harness/cli/command.hpp"
 #include "harness/plan/plan.hpp"
 #include "harness/study/progress.hpp"
 #include "harness/workers/machine.hpp"
@@ -14,22 +14,25 @@ namespace {
 
 template <class Entry>
 std::vector<Value> settings_for(const Entry& entry, const Arguments& arguments) {
-  return read_settings(check_command(), arguments, {owner_for(entry)}).front().given;
+  Assignments settings(entry);
+  read_settings(check_command(), arguments, settings);
+  return settings.given(0);
 }
 
 Findings findings_on(const Arguments& arguments) {
   const std::string name = arguments.text("NAME");
-  if (const AlgorithmEntry* algorithm = Algorithms::find(name)) {
+  const Catalogue catalogue = arguments.entries();
+  if (const auto* algorithm = catalogue.find<AlgorithmEntry>(name)) {
     return check_algorithm(*algorithm, settings_for(*algorithm, arguments));
   }
-  if (const ProblemEntry* problem = Problems::find(name)) {
+  if (const auto* problem = catalogue.find<ProblemEntry>(name)) {
     const std::vector<Value> given = settings_for(*problem, arguments);
     require_memory(*problem, Parameters(problem->parameters, given), usable_memory() / 2,
                    {});  // it builds two
     return check_problem(*problem, given);
   }
-  std::vector<std::string> names = Algorithms::names();
-  for (const std::string& problem : Problems::names()) names.push_back(problem);
+  std::vector<std::string> names = catalogue.names<AlgorithmEntry>();
+  for (const std::string& problem : catalogue.names<ProblemEntry>()) names.push_back(problem);
   throw InputError(unknown_name("algorithm or problem", name, names) +
                    " (a C++ file counts once it is built, and a Python file needs --load)");
 }

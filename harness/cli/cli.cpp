@@ -56,7 +56,7 @@ void declare_command(const Command& command, CLI::App& program) {
   }
 }
 
-Arguments read_arguments(const Command& command, const CLI::App& parser) {
+Arguments read_arguments(const Command& command, const CLI::App& parser, const Host& host) {
   std::map<std::string, std::vector<std::string>> given;
   std::vector<std::string> valid;
   for (const Option& option : command.options) {
@@ -80,7 +80,7 @@ Arguments read_arguments(const Command& command, const CLI::App& parser) {
       }
     }
   }
-  return Arguments(std::move(given));
+  return {std::move(given), host};
 }
 
 void print_version() {
@@ -89,10 +89,8 @@ void print_version() {
   }
 }
 
-}  // namespace
-
-int carry_out(const std::vector<std::string>& words) {
-  host().words = words;
+int carry_out(Host& host) {
+  const std::vector<std::string>& words = host.words;
   Algorithms::require_unique_names();
   Problems::require_unique_names();
   Measures::require_unique_names();
@@ -129,21 +127,28 @@ int carry_out(const std::vector<std::string>& words) {
     print_version();
     return 0;
   }
-  const Arguments arguments = read_arguments(*command, *program.get_subcommand(first));
+  const Arguments arguments = read_arguments(*command, *program.get_subcommand(first), host);
   Value::List files;
   if (std::ranges::count(command->options, load_option().name, &Option::name) > 0) {
     for (const std::string& file : arguments.texts("--load")) files.items.push_back({"--load", file});
   }
-  const Value listed{"--load", files};
-  host().loaded_for_all = load_files(&listed);
+  host.loaded_for_all = files_to_load({"--load", files});
   return command->action(arguments);
 }
 
+}  // namespace
+
 int run_command_line(int argc, char** argv) {
+  Host program;
+  program.words = {argv + 1, argv + argc};
+  return run_command_line(program);
+}
+
+int run_command_line(Host& host) {
   std::signal(SIGXFSZ, SIG_IGN);  // a limit on file size is then an error that we can report
   std::signal(SIGCHLD, SIG_DFL);  // if it came to us ignored, the cause of a crash would be lost
   try {
-    const int status = carry_out({argv + 1, argv + argc});
+    const int status = carry_out(host);
     if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0)
       throw OutputError("the output cannot be written");
     return status;

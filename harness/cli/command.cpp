@@ -1,27 +1,10 @@
 #include "harness/cli/command.hpp"
 
-#include <charconv>
+#include <fmt/format.h>
 
-#include "harness/grid/document.hpp"
+#include "core/text.hpp"
 
 namespace splitbench {
-
-Value typed_value(const std::string& key, const std::string& text) {
-  const auto reads_as = [&](auto& number) {
-    const char* end = text.data() + text.size();
-    const auto [stopped, error] = std::from_chars(text.data() + (text.starts_with('+') ? 1 : 0), end, number);
-    return error == std::errc() && stopped == end;
-  };
-  if (std::int64_t whole = 0; reads_as(whole)) return {key, whole};
-  if (double real = 0; reads_as(real)) return {key, real};
-  if (text == "true" || text == "false") return {key, text == "true"};
-  if (!text.starts_with('[') && !text.starts_with('{')) return {key, text};
-  try {
-    return parse_toml('"' + key + "\" = " + text, "").entries().front();
-  } catch (const InputError& error) {
-    throw InputError(key + ": " + error.what());
-  }
-}
 
 Value Arguments::value(const std::string& name) const { return typed_value(name, text(name)); }
 
@@ -29,6 +12,25 @@ std::size_t Arguments::count(const std::string& name, Domain domain, std::size_t
   if (!has(name)) return fallback;
   return static_cast<std::size_t>(
       parameter::integer(name, domain, Required{}, "").check(value(name)).integer());
+}
+
+std::vector<Grid> Arguments::grids() const {
+  std::vector<Grid> all;
+  for (const std::string& file : texts("GRID")) all.push_back(open_grid(file));
+  return all;
+}
+
+void read_settings(const Command& command, const Arguments& arguments, Assignments& settings) {
+  for (const std::string& word : arguments.texts("SETTING")) {
+    const std::size_t equals = word.find('=');
+    if (equals == std::string::npos) throw InputError(quote(word) + " must be name=value, without spaces");
+    const std::string name = word.substr(0, equals);
+    std::string option = "--" + name;
+    std::ranges::replace(option, '_', '-');
+    if (!settings.has(name) && std::ranges::count(command.options, option, &Option::name) > 0)
+      throw InputError(fmt::format("{} is an option, not a parameter: write {}", name, option));
+    settings.set({name, word.substr(equals + 1)});
+  }
 }
 
 }  // namespace splitbench

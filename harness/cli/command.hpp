@@ -5,7 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "core/parameters.hpp"
+#include "harness/grid/grid.hpp"
+#include "harness/grid/loading.hpp"
+#include "harness/library/settings.hpp"
 
 namespace splitbench {
 
@@ -28,7 +30,8 @@ struct Option {
 /// What was typed, by the options' names.
 class Arguments {
  public:
-  explicit Arguments(std::map<std::string, std::vector<std::string>> given) : given_(std::move(given)) {}
+  Arguments(std::map<std::string, std::vector<std::string>> given, const Host& from)
+      : host(from), given_(std::move(given)) {}
 
   bool has(const std::string& name) const { return !texts(name).empty(); }
   const std::vector<std::string>& texts(const std::string& name) const { return given_.at(name); }
@@ -39,13 +42,16 @@ class Arguments {
   Value value(const std::string& name) const;
   /// Throws InputError for anything but a whole number in the domain.
   std::size_t count(const std::string& name, Domain domain, std::size_t fallback) const;
+  /// The files after GRID, opened. Throws InputError.
+  std::vector<Grid> grids() const;
+  /// With those of the files after --load, which it runs. Throws InputError.
+  Catalogue entries() const { return load_entries(host, nullptr); }
+
+  const Host& host;
 
  private:
   std::map<std::string, std::vector<std::string>> given_;
 };
-
-/// A word of the command line as a value of a grid.
-Value typed_value(const std::string& key, const std::string& text);
 
 struct Command {
   std::string name, summary;
@@ -55,13 +61,15 @@ struct Command {
   int (*action)(const Arguments&);
 };
 
-/// The files of a command with this option are loaded before its action.
+/// The command's words name=value. Throws InputError.
+void read_settings(const Command& command, const Arguments& arguments, Assignments& settings);
+
 inline Option load_option() {
   return {"--load", Option::Kind::values, "Run a Python file that declares algorithms or problems", "FILE"};
 }
 
-/// What run_command_line() does, but that it throws and leaves the signals alone.
-int carry_out(const std::vector<std::string>& words);
+/// What run_command_line() does, for the host's words.
+int run_command_line(Host& host);
 
 Command run_command();
 Command report_command();

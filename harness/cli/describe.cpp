@@ -52,10 +52,9 @@ TextRows parameter_rows(const std::vector<Parameter>& parameters) {
 }
 
 template <class Entry>
-bool print_description(const std::string& name) {
-  const Entry* entry = Registry<Entry>::find(name);
+bool print_description(const Entry* entry) {
   if (entry == nullptr) return false;
-  say(fmt::format("{} ({}): {}", name, Entry::kind, entry->summary));
+  say(fmt::format("{} ({}): {}", entry->name, Entry::kind, entry->summary));
   say("");
   print_columns(facts_of(*entry), "  ");
   if (!facts_of(*entry).empty()) say("");
@@ -79,30 +78,32 @@ void print_section(const Entry& entry) {
 }
 
 template <class Entry>
-void print_reference(const char* title) {
+void print_reference(const Catalogue& catalogue, const char* title) {
   fmt::print(
       "# {}\n\n`splitbench describe --markdown {}s` writes this page from the declarations in the "
       "source.\n\n",
       title, Entry::kind);
   fmt::print("| Name | Summary |\n|---|---|\n");
-  for (const auto& [name, entry] : Registry<Entry>::entries()) {
-    fmt::print("| [`{0}`](#{0}) | {1} |\n", name, escape_markdown(entry.summary));
+  for (const auto& [name, entry] : catalogue.all<Entry>()) {
+    fmt::print("| [`{0}`](#{0}) | {1} |\n", name, escape_markdown(entry->summary));
   }
-  for (const auto& each : Registry<Entry>::entries()) print_section(each.second);
+  for (const auto& each : catalogue.all<Entry>()) print_section(*each.second);
 }
 
 int describe_name(const Arguments& arguments) {
   const std::string name = arguments.text("NAME");
+  const Catalogue catalogue = arguments.entries();
   if (arguments.has("--markdown")) {
     const bool algorithms = Value{"page", name}.one_of({"algorithms", "problems"}) == "algorithms";
-    algorithms ? print_reference<AlgorithmEntry>("Algorithms") : print_reference<ProblemEntry>("Problems");
+    algorithms ? print_reference<AlgorithmEntry>(catalogue, "Algorithms")
+               : print_reference<ProblemEntry>(catalogue, "Problems");
     return 0;
   }
-  const bool is_algorithm = print_description<AlgorithmEntry>(name);
-  const bool is_problem = print_description<ProblemEntry>(name);
+  const bool is_algorithm = print_description(catalogue.find<AlgorithmEntry>(name));
+  const bool is_problem = print_description(catalogue.find<ProblemEntry>(name));
   if (is_algorithm || is_problem) return 0;
-  std::vector<std::string> names = Algorithms::names();
-  for (const std::string& problem : Problems::names()) names.push_back(problem);
+  std::vector<std::string> names = catalogue.names<AlgorithmEntry>();
+  for (const std::string& problem : catalogue.names<ProblemEntry>()) names.push_back(problem);
   throw InputError(unknown_name("algorithm or problem", name, names));
 }
 

@@ -7,37 +7,42 @@
 namespace splitbench {
 namespace {
 
+TextRows::value_type summary_row(const std::string& name, const std::string& summary, bool replaces) {
+  return {name, summary + (replaces ? " (yours, which replaces the built-in one)" : "")};
+}
+
 template <class Entry>
-TextRows summaries() {
+TextRows summaries(const Catalogue& catalogue) {
   TextRows rows;
-  for (const auto& [name, entry] : Registry<Entry>::entries()) {
-    const bool replaces = Registry<Entry>::replaces_built_in(name);
-    rows.push_back({name, entry.summary + (replaces ? " (yours, which replaces the built-in one)" : "")});
-  }
+  for (const auto& [name, entry] : catalogue.all<Entry>())
+    rows.push_back(summary_row(name, entry->summary, catalogue.replaces_built_in<Entry>(name)));
   return rows;
 }
 
 // Those of the registry, and those that only their owners declare.
-TextRows measure_summaries() {
-  TextRows rows = summaries<MeasureEntry>();
+TextRows measure_summaries(const Catalogue& catalogue) {
+  TextRows rows;
+  for (const auto& [name, entry] : Measures::entries())
+    rows.push_back(summary_row(name, entry.summary, Measures::replaces_built_in(name)));
   const auto add_own = [&](const auto& entries) {
     for (const auto& [owner, entry] : entries) {
-      for (const std::string& name : entry.measures) {
+      for (const std::string& name : entry->measures) {
         if (Measures::find(name) == nullptr) rows.push_back({name, "A measure of " + owner});
       }
     }
   };
-  add_own(Algorithms::entries());
-  add_own(Problems::entries());
+  add_own(catalogue.all<AlgorithmEntry>());
+  add_own(catalogue.all<ProblemEntry>());
   return rows;
 }
 
 int list_entries(const Arguments& arguments) {
   const std::string kind =
       Value{"list", arguments.text("KIND")}.one_of({"algorithms", "problems", "measures"});
-  print_columns(kind == "algorithms" ? summaries<AlgorithmEntry>()
-                : kind == "problems" ? summaries<ProblemEntry>()
-                                     : measure_summaries());
+  const Catalogue catalogue = arguments.entries();
+  print_columns(kind == "algorithms" ? summaries<AlgorithmEntry>(catalogue)
+                : kind == "problems" ? summaries<ProblemEntry>(catalogue)
+                                     : measure_summaries(catalogue));
   return 0;
 }
 

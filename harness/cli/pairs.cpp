@@ -24,15 +24,16 @@ std::vector<std::string> pair_row(const AlgorithmEntry& algorithm, const Problem
 }
 
 int print_pairs(const Arguments& arguments) {
+  const Catalogue catalogue = arguments.entries();
   TextRows rows;
   {
     Runner runner;
     Progress progress;
-    for (const auto& [name, problem] : Problems::entries()) {
-      if (problem.needs_data) continue;
+    for (const auto& [name, problem] : catalogue.all<ProblemEntry>()) {
+      if (problem->needs_data) continue;
       progress.show("pairing with " + name);
-      for (const auto& algorithm : Algorithms::entries())
-        rows.push_back(pair_row(algorithm.second, problem, runner));
+      for (const auto& algorithm : catalogue.all<AlgorithmEntry>())
+        rows.push_back(pair_row(*algorithm.second, *problem, runner));
     }
   }
   std::ranges::sort(rows);

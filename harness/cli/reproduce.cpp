@@ -3,7 +3,8 @@
 #include "core/files.hpp"
 #include "harness/cli/command.hpp"
 #include "harness/embedded.hpp"
-#include "harness/study/progress.hpp"
+#include "harness/library/grids.hpp"
+#include "harness/workers/machine.hpp"
 
 namespace splitbench {
 namespace {
@@ -23,11 +24,9 @@ std::vector<std::string> carried_grids(const std::vector<std::string>& chosen) {
 
 int reproduce_grids(const Arguments& arguments) {
   const std::filesystem::path out = arguments.text("--out", ".");
-  std::map<std::string, std::vector<std::string>> run;
-  for (const Option& option : run_command().options) run[option.name] = {};
-  run["--out"] = arguments.texts("--out");
-  run["--jobs"] = arguments.texts("--jobs");
-
+  const RunOptions options{out,
+                           {arguments.count("--jobs", within(1, 1000), usable_cores()), usable_memory()}};
+  std::vector<Grid> grids;
   for (const std::string& path : carried_grids(arguments.texts("NAME"))) {
     const std::string_view text = embedded_files().at(path);
     std::error_code error;
@@ -37,9 +36,9 @@ int reproduce_grids(const Arguments& arguments) {
       warn(fmt::format("{} differs from the grid that splitbench carries; it is run as it is",
                        (out / path).string()));
     }
-    run["GRID"].push_back(out / path);
+    grids.push_back(open_grid(out / path));
   }
-  return run_command().action(Arguments(run));
+  return run_grids(std::move(grids), arguments.host, options) ? 0 : 1;
 }
 
 }  // namespace

@@ -3,8 +3,9 @@
 #include <cmath>
 
 #include "harness/cli/columns.hpp"
-#include "harness/cli/single_run.hpp"
+#include "harness/cli/command.hpp"
 #include "harness/cli/vector_file.hpp"
+#include "harness/library/solve.hpp"
 #include "harness/run/runner.hpp"
 #include "harness/study/progress.hpp"
 #include "harness/study/survey.hpp"
@@ -112,13 +113,16 @@ TextRows summary_rows(const Run& run, const Record& record) {
   return rows;
 }
 
-// In this process and with no store, so that a debugger or a profiler sees the method.
-Record run_with_progress(const Run& run) {
-  Progress progress;
-  return Runner().run(run, [&](const TracePoint& point) {
-    progress.show(fmt::format("iteration {}: {} {:.3e}, {}", point.iteration, run.stop.measure, point.measure,
-                              format_duration(point.seconds)));
-  });
+void read_options(const Arguments& arguments, SingleRun& single) {
+  read_settings(solve_command(), arguments, single.settings);
+  single.stop = {{"relative", arguments.has("--relative")}};
+  for (const std::string option : {"--measure", "--tolerance", "--max-iterations", "--max-seconds"}) {
+    std::string key = option.substr(2);
+    std::ranges::replace(key, '-', '_');
+    if (arguments.has(option)) single.stop.push_back(typed_value(key, arguments.text(option)));
+  }
+  single.route = arguments.text("--route");
+  single.recorded = arguments.texts("--record");
 }
 
 void save_solution(const Record& record, const Destinations& files) {
@@ -140,11 +144,14 @@ void save_solution(const Record& record, const Destinations& files) {
 }
 
 int solve_once(const Arguments& arguments) {
+  const Catalogue catalogue = arguments.entries();
   Destinations files(arguments);
-  Run run = read_single_run(arguments);
+  SingleRun single(catalogue, arguments.text("PROBLEM"), arguments.text("ALGORITHM"));
+  read_options(arguments, single);
+  Run run = single.checked();
   files.find_image(run);
   run.recording.solution = files.any();
-  const Record record = run_with_progress(run);
+  const Record record = solve(run);
   print_columns(summary_rows(run, record));
   if (files.any()) save_solution(record, files);
   return is_fault(record.status) ? 1 : 0;

@@ -45,7 +45,8 @@ int time_grids(const Arguments& arguments) {
   shed_benchmark_environment();
   const auto repetitions = static_cast<int>(arguments.count("--repetitions", within(2, 1000), 5));
   const RunOptions options{arguments.text("--out", "."), {usable_cores(), usable_memory()}};
-  const std::vector<Study> studies = load_studies(arguments.texts("GRID"));
+  const std::vector<Study> studies =
+      load_studies(arguments.grids(), arguments.host, [&](const Grid&) { return options.resources.memory; });
   for (const Study& study : studies) {
     StoreLock::require_free(options.store(study));
     verify_store(options.store(study));

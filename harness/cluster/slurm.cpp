@@ -81,7 +81,7 @@ std::string task_list(const std::vector<std::size_t>& tasks) {
 }
 
 void submit_jobs(const Study& study, const fs::path& out, const std::vector<std::size_t>& due_shards,
-                 std::size_t shards, const Words& task_options) {
+                 std::size_t shards, const Host& host, const Words& task_options) {
   const std::size_t limit = array_limit();
   if (limit == 0) {
     throw InputError(
@@ -94,7 +94,7 @@ void submit_jobs(const Study& study, const fs::path& out, const std::vector<std:
     arrays[(shard - 1) / limit * limit].push_back((shard - 1) % limit + 1);
 
   const fs::path folder = slurm_folder(study, out);
-  const std::string program = shell_command(host().program());
+  const std::string program = shell_command(host.program());
   const std::string grid = fs::absolute(study.plan.grid().file);
   const std::string root = fs::absolute(out);
   Words run{"run", grid, "--out", root};
@@ -197,7 +197,7 @@ void check_slurm(const Study& study, const fs::path& out) {
   require_ended_jobs(study, out);
 }
 
-bool submit(const Study& study, const RunOptions& options, const Words& task_options) {
+bool submit(const Study& study, const RunOptions& options, const Host& host) {
   const ResultsFolder folder(options.out, study.name());
   const DistinctRuns distinct(study);
   const std::size_t shards = std::min(study.plan.grid().cluster.shards, distinct.size());
@@ -221,7 +221,10 @@ bool submit(const Study& study, const RunOptions& options, const Words& task_opt
                   distinct.size() - due, due));
   if (tasks.empty()) return write_reports(study, options.out);
   lock.reset();  // the tasks read the store from other machines
-  submit_jobs(study, options.out, tasks, shards, task_options);
+  const auto& [jobs, memory] = options.slurm.value();
+  Words task_options{"--jobs", jobs.empty() ? std::to_string(study.plan.grid().cluster.cpus) : jobs};
+  if (!memory.empty()) task_options.insert(task_options.end(), {"--memory", memory});
+  submit_jobs(study, options.out, tasks, shards, host, task_options);
   return true;
 }
 

@@ -11,9 +11,9 @@ std::filesystem::path jobs_file(const Study& study, const std::filesystem::path&
 /// Throws InputError if there is no sbatch, or jobs of an earlier submission may still be queued.
 void check_slurm(const Study& study, const std::filesystem::path& out);
 
-/// Submits the shards that have runs due; with none, writes the reports at once. `task_options` are
-/// added to each task's command line. The caller holds the lock of jobs_file(), and not the store's.
+/// Submits the shards that have runs due; with none, writes the reports at once.
+/// The caller holds the lock of jobs_file(), and not the store's.
 /// Returns what execute() does. Throws OutputError if sbatch refuses.
-bool submit(const Study& study, const RunOptions& options, const std::vector<std::string>& task_options);
+bool submit(const Study& study, const RunOptions& options, const Host& host);
 
 }  // namespace splitbench

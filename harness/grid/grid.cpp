@@ -5,13 +5,15 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <locale>
+#include <set>
 
+#include "core/caller.hpp"
 #include "core/files.hpp"
 #include "core/text.hpp"
 #include "harness/grid/document.hpp"
 #include "harness/grid/loading.hpp"
 #include "harness/grid/zip.hpp"
-#include "harness/host/host.hpp"
 #include "harness/run/measure_names.hpp"
 
 namespace splitbench {
@@ -33,7 +35,8 @@ const std::vector<Parameter>& stop_parameters() {
       parameter::flag("relative", usual.relative, ""),
       parameter::integer("max_iterations", at_least(0), static_cast<int>(usual.max_iterations), ""),
       parameter::real("max_seconds", duration, usual.max_seconds, ""),
-      parameter::real("hang_seconds", duration, Derived{}, "")};
+      parameter::real("hang_seconds", duration, Derived{}, ""),
+      parameter::real("reference_seconds", duration, Derived{}, "")};
   return all;
 }
 
@@ -49,37 +52,20 @@ void add_names(const std::vector<Parameter>& declared, std::vector<std::string>&
 }
 
 template <class Entry>
-std::vector<const Entry*> named_entries(const Value& names) {
+std::vector<const Entry*> named_entries(const Catalogue& catalogue, const Value& names) {
   std::vector<const Entry*> entries;
   for (const Value& name : names.one_or_many()) {
     if (name.text() != "*") {
-      entries.push_back(&Registry<Entry>::at(name.text(), name.where));
+      entries.push_back(&catalogue.at<Entry>(name.text(), name.where));
       continue;
     }
-    for (const auto& each : Registry<Entry>::entries()) {
+    for (const auto& each : catalogue.all<Entry>()) {
       if constexpr (std::is_same_v<Entry, ProblemEntry>) {
-        if (each.second.needs_data) continue;
+        if (each.second->needs_data) continue;
       }
-      entries.push_back(&each.second);
+      entries.push_back(each.second.get());
     }
   }
-  return entries;
-}
-
-// A grid means the same whichever other grids a command has, and whatever those load.
-template <class Entry>
-std::vector<const Entry*> own_entries(std::vector<const Entry*> entries, const Grid& grid,
-                                      const Value& names) {
-  std::erase_if(entries, [&](const Entry* entry) {
-    const std::optional<std::filesystem::path> file = host().loaded_by(entry->source);
-    if (!file ||
-        std::ranges::count(grid.loaded, *file) + std::ranges::count(host().loaded_for_all, *file) > 0)
-      return false;
-    if (names.str() == "*" && !Registry<Entry>::replaces_built_in(entry->name)) return true;
-    names.refuse(fmt::format(
-        "{} is declared by {}, which this grid does not load; add it to load, or run the grids apart",
-        quote(entry->name), file->string()));
-  });
   return entries;
 }
 
@@ -87,8 +73,7 @@ std::vector<const Entry*> own_entries(std::vector<const Entry*> entries, const G
 template <class Entry>
 void read_families(const Grid& grid, const Value& table, std::size_t index,
                    const std::vector<Parameter>& common, std::vector<Family<Entry>>& families) {
-  const std::vector<const Entry*> entries =
-      own_entries(named_entries<Entry>(table.at("name")), grid, table.at("name"));
+  const std::vector<const Entry*> entries = named_entries<Entry>(grid.catalogue, table.at("name"));
   std::vector<std::string> keys;
   for (const Entry* entry : entries) add_names(entry->parameters, keys);
   add_names(common, keys);
@@ -130,6 +115,26 @@ std::vector<Family<Entry>> read_tables(const Grid& grid, const std::vector<Param
   return families;
 }
 
+std::vector<std::string> measures_in(const Grid& grid) {
+  std::vector<Value> asked;
+  for (const auto& [table, key] : {std::pair{"stop", "measure"}, {"record", "measures"}}) {
+    const Value* section = grid.document.find(table);
+    const Value* names = section != nullptr ? section->find(key) : nullptr;
+    if (names == nullptr) continue;
+    std::ranges::copy(names->is<Value::List>() ? names->items() : std::vector{*names},
+                      std::back_inserter(asked));
+  }
+  std::vector<std::string> known = measure_names(grid.catalogue);
+  for (const auto& [entry, table, label, axes, where] : grid.problems) {
+    if (!is_interpreted(*entry)) continue;
+    // The names may depend on a size.
+    const auto last = static_cast<std::size_t>(std::min<double>(count_combinations(axes), run_limit)) - 1;
+    for (const std::size_t i : std::set<std::size_t>{0, last})
+      learn_measures(*entry, {entry->parameters, combination(axes, i), where}, asked, known);
+  }
+  return known;
+}
+
 void read_stop(const Value& table, Grid& grid) {
   std::vector<std::string> keys;
   add_names(stop_parameters(), keys);
@@ -137,18 +142,19 @@ void read_stop(const Value& table, Grid& grid) {
   for (const Value& given : table.entries()) {
     const Parameter& declared = *declaration(stop_parameters(), given.key);
     const bool may_vary = given.key == "measure" || given.key == "tolerance";
-    if (given.key == "measure") std::ranges::for_each(given.one_or_many(), stop_measure_named);
+    if (given.key == "measure")
+      for (const Value& name : given.one_or_many()) stop_measure_named(name, grid.measures);
     grid.stop.emplace_back(declared, may_vary ? given : declared.check(given));
   }
   if (const Value* hang = table.find("hang_seconds")) grid.hang_seconds = hang->real();
 }
 
-Recording read_recording(const Value& table) {
+Recording read_recording(const Value& table, const std::vector<std::string>& known) {
   table.allow_keys({"measures", "solution", "every"});
   Recording recording;
   if (const Value* measures = table.find("measures")) {
     for (const Value& name : measures->is<Value::List>() ? measures->items() : std::vector{*measures}) {
-      if (std::ranges::count(recording.measures, measure_named(name)) == 0)
+      if (std::ranges::count(recording.measures, measure_named(name, known)) == 0)
         recording.measures.push_back(name.text());
     }
   }
@@ -182,6 +188,13 @@ Cluster read_cluster(const Value& table) {
       if (given.key == "time" && (text.find_first_not_of("0123456789:-") != text.npos || text[0] == '-')) {
         given.refuse(R"(time must be minutes, "hours:minutes:seconds" or "days-hours", not )" + quote(text));
       }
+      if (given.key == "time" && std::ranges::count(text, ':') == 1 && text.find('-') == text.npos) {
+        warn(InputError(given.where,
+                        fmt::format(R"(warning: Slurm reads time = "{0}" as minutes and seconds; )"
+                                    R"(for hours and minutes, write "{0}:00")",
+                                    text))
+                 .what());
+      }
       cluster.options.push_back(fmt::format("--{}={}", given.key, text));
     }
   }
@@ -191,10 +204,14 @@ Cluster read_cluster(const Value& table) {
 }  // namespace
 
 Grid open_grid(const std::filesystem::path& file) {
-  const std::optional<std::string> given = host().grid_text(file);
-  Grid grid{file, file.stem().string(),
-            decode_text(given ? *given : read_bytes(file, grid_size_limit), file.string())};
-  grid.document = parse_toml(grid.text, file.string());
+  std::string text = decode_text(read_bytes(file, grid_size_limit), file.string());
+  Value document = parse_toml(text, file.string());
+  return open_grid(file, std::move(text), std::move(document));
+}
+
+Grid open_grid(const std::filesystem::path& file, std::string text, Value values) {
+  Grid grid{
+      .file = file, .name = file.stem().string(), .text = std::move(text), .document = std::move(values)};
   const Value& document = grid.document;
   if (grid.name.starts_with('.'))
     document.refuse("a grid's name must not start with a dot: it names folders");
@@ -202,12 +219,12 @@ Grid open_grid(const std::filesystem::path& file) {
     document.refuse("the grid is empty; it needs a [[problem]] and an [[algorithm]]");
   document.allow_keys({"title", "description", "problem", "algorithm", "stop", "record", "slurm", "table",
                        "figure", "style", "published", "load"});
-  grid.loaded = load_files(document.find("load"));
   return grid;
 }
 
-Grid read_grid(Grid grid) {
+Grid read_grid(Grid grid, const Host& host) {
   const Value& document = grid.document;
+  grid.catalogue = load_entries(host, document.find("load"));
   const auto or_else = [&](const char* key, Value::Data absent) {
     const Value* given = document.find(key);
     return given != nullptr ? *given : Value{key, std::move(absent)};
@@ -216,16 +233,28 @@ Grid read_grid(Grid grid) {
   grid.description = or_else("description", std::string()).text();
   grid.problems = read_tables<ProblemEntry>(grid, {});
   grid.algorithms = read_tables<AlgorithmEntry>(grid, {route_parameter()});
+  grid.measures = measures_in(grid);
   read_stop(or_else("stop", Value::Table{}), grid);
-  if (const Value* record = document.find("record")) grid.recording = read_recording(*record);
+  if (const Value* record = document.find("record")) grid.recording = read_recording(*record, grid.measures);
   grid.cluster = read_cluster(or_else("slurm", Value::Table{}));
   return grid;
 }
 
+Interpreter* Grid::interpreter() const {
+  const auto needs_it = [](const auto& family) { return is_interpreted(*family.entry); };
+  const bool needed = std::ranges::any_of(problems, needs_it) || std::ranges::any_of(algorithms, needs_it);
+  return needed ? catalogue.interpreter.get() : nullptr;
+}
+
 Stop make_stop(const std::vector<Value>& given) {
   const Parameters values(stop_parameters(), given);
-  return {stop_measure_named(values.at("measure")), values.real("tolerance"), values.flag("relative"),
-          values.integer("max_iterations"), values.real("max_seconds")};
+  const double seconds = values.real("max_seconds");
+  return {values.text("measure"),
+          values.real("tolerance"),
+          values.flag("relative"),
+          values.integer("max_iterations"),
+          seconds,
+          values.has("reference_seconds") ? values.real("reference_seconds") : 10 * (seconds + 1)};
 }
 
 const Parameter& route_parameter() {
@@ -240,7 +269,7 @@ double read_memory(const Value& amount) {
   double number = 0;
   std::string unit = std::from_chars(text.data(), text.data() + text.size(), number).ptr;
   std::erase(unit, ' ');
-  std::ranges::transform(unit, unit.begin(), [](unsigned char c) { return std::toupper(c); });
+  std::ranges::transform(unit, unit.begin(), [](char c) { return std::toupper(c, std::locale::classic()); });
   double scale = 1;
   for (const std::string prefix : {"K", "M", "G", "T"}) {
     scale *= 1024;

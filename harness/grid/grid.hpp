@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "harness/grid/axis.hpp"
+#include "harness/host/host.hpp"
 #include "harness/run/run.hpp"
 
 namespace splitbench {
@@ -39,17 +40,25 @@ struct Grid {
   std::optional<double> hang_seconds;  // how long a run may give no sign of life
   std::optional<Recording> recording;  // the [record] table
   Cluster cluster;
-  std::vector<std::filesystem::path> loaded;
+  Catalogue catalogue;
+  std::vector<std::string> measures;  // all that it may name
+
+  /// Null if all its problems and algorithms are compiled.
+  Interpreter* interpreter() const;
 };
 
-/// The document, with the files of `load` run. They may replace entries, so a command opens all its grids
-/// before it reads any. Throws InputError.
+/// The document alone. Throws InputError.
 Grid open_grid(const std::filesystem::path& file);
-/// Of an opened grid. Throws InputError. The keys table, figure and published are left to the report.
-Grid read_grid(Grid grid);
-inline Grid read_grid(const std::filesystem::path& file) { return read_grid(open_grid(file)); }
+/// The same for a grid that is in no file. `file` gives it its name and the folder of its paths, and `text`
+/// is what reports show of it.
+Grid open_grid(const std::filesystem::path& file, std::string text, Value values);
 
-/// The stop rule with these keys of [stop] set. Throws InputError.
+/// Of an opened grid, whose files of `load` it runs. Throws InputError. The keys table, figure and published
+/// are left to the report.
+Grid read_grid(Grid grid, const Host& host);
+inline Grid read_grid(const std::filesystem::path& file) { return read_grid(open_grid(file), Host()); }
+
+/// The stop rule with these keys of [stop] set. Throws InputError, but leaves the measure's name unchecked.
 Stop make_stop(const std::vector<Value>& given);
 
 /// The key `route`, which an [[algorithm]] takes beside its parameters.

@@ -1,14 +1,14 @@
 // The key `load` of a grid, which names files that declare algorithms and problems.
 #pragma once
 
-#include <filesystem>
-#include <vector>
-
-#include "core/value.hpp"
+#include "harness/host/host.hpp"
 
 namespace splitbench {
 
-/// Runs the files that `names` lists, and returns their full paths. Throws InputError.
-std::vector<std::filesystem::path> load_files(const Value* names);
+/// The full paths of the files that `names` lists. Throws InputError.
+std::vector<std::filesystem::path> files_to_load(const Value& names);
+
+/// With the host's own files, and then those of `names`, which may be null. Throws InputError.
+Catalogue load_entries(const Host& host, const Value* names);
 
 }  // namespace splitbench

@@ -40,18 +40,22 @@ double without_noise(long double value, long double term) {
 
 Range::Range(const Parameter& declared, const Value& table) {
   table.allow_keys({"from", "to", "step", "points", "scale"});
+  const bool counts = declared.keeps_integers && table.find("points") == nullptr &&
+                      table.at("from").is<std::int64_t>() && table.at("to").is<std::int64_t>();
   const auto end = [&](const char* key) {
     const Value given{table.key, table.at(key).data, table.where};
     if (!given.is_number() || std::isinf(given.real())) {
       given.refuse(fmt::format("the ends of the range of {} must be finite numbers", table.key));
     }
-    return declared.check(given);
+    Value checked = declared.check(given);
+    if (declared.keeps_integers) checked.data = counts ? given.data : given.real();
+    return checked;
   };
   from_ = end("from");
   to_ = end("to");
   if (table.find("points") != nullptr) {
     read_points(table);
-  } else if (declared.type == Parameter::Type::integer && table.find("scale") == nullptr) {
+  } else if (from_.is<std::int64_t>() && table.find("scale") == nullptr) {
     read_step(table);
   } else {
     table.refuse(fmt::format("the range of {} needs the key \"points\", the number of its values{}",

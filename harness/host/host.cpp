@@ -7,14 +7,12 @@
 #include <cstdio>
 
 #include "algorithms/registry.hpp"
+#include "harness/workers/process.hpp"
 #include "measures/registry.hpp"
 #include "problems/registry.hpp"
 
 namespace splitbench {
 namespace {
-
-Host plain_program;
-Host* present_host = &plain_program;
 
 template <class Entry>
 bool has_own_entries() {
@@ -29,12 +27,6 @@ std::vector<std::string> python_command(const char* python, const std::string& c
           "import sys\nsys.argv[0] = 'splitbench'\nif not sys.path[0]: del sys.path[0]\n" + code};
 }
 
-std::vector<char*> as_argv(std::vector<std::string>& words) {
-  std::vector<char*> argv(words.size() + 1);
-  std::ranges::transform(words, argv.begin(), [](std::string& word) { return word.data(); });
-  return argv;
-}
-
 bool has_package(const char* python) {
   std::vector<std::string> probe =
       python_command(python, "try: import splitbench._core\nexcept ImportError: sys.exit(1)");
@@ -47,7 +39,9 @@ bool has_package(const char* python) {
 
 }  // namespace
 
-void Host::load(const std::filesystem::path& file) {
+Catalogue Host::load(const std::vector<std::filesystem::path>& files) const {
+  if (files.empty()) return {};
+  const std::filesystem::path& file = files.front();
   if (has_own_entries<AlgorithmEntry>() || has_own_entries<ProblemEntry>() ||
       has_own_entries<MeasureEntry>()) {
     throw InputError(
@@ -60,7 +54,7 @@ void Host::load(const std::filesystem::path& file) {
   if (has_package(python)) {
     std::vector<std::string> command = python_command(python, "from splitbench.__main__ import main\nmain()");
     command.insert(command.end(), words.begin(), words.end());
-    flush();
+    std::fflush(nullptr);
     execvp(python, as_argv(command).data());
   }
   throw InputError({file.string()},
@@ -70,13 +64,5 @@ void Host::load(const std::filesystem::path& file) {
 }
 
 std::vector<std::string> Host::program() const { return {std::filesystem::read_symlink("/proc/self/exe")}; }
-
-pid_t Host::fork(int /*last_words*/) { return ::fork(); }
-
-void Host::flush() const { std::fflush(nullptr); }
-
-Host& host() { return *present_host; }
-
-void set_host(Host& lasting) { present_host = &lasting; }
 
 }  // namespace splitbench

@@ -44,6 +44,7 @@ class FormulaCheck {
     std::optional<Problem> problem;
     for (const Run& run : runs) {
       if (pairings_left_-- <= 0) return;
+      check_in();
       std::vector<Sequence> formulas;
       try {
         use_one_blas_thread();
@@ -96,6 +97,7 @@ void check_formulas(const Plan& plan) {
     runs.reserve(methods.size());
     for (const std::size_t method : methods) runs.push_back(plan.run(i * plan.runs_per_instance() + method));
     const auto& bytes = runs[0].problem->bytes;
+    if (is_interpreted(*runs[0].problem)) continue;  // of unknown size, and it might crash this process
     if (!bytes || bytes(runs[0].problem_parameters) <= largest_instance) check.on_problem(runs);
   }
 }

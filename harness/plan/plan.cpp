@@ -59,6 +59,7 @@ Run Plan::run(std::size_t index) const {
   result.algorithm_parameters = {family.entry->parameters, given, family.where};
   result.stop = make_stop(combination(grid_.stop, index % stops_));
   result.recording = grid_.recording.value_or(Recording{});
+  result.interpreter = grid_.catalogue.interpreter_for(*result.problem, *result.algorithm);
   return result;
 }
 
@@ -68,6 +69,7 @@ void Plan::check_instances(double memory) const {
     require_memory(*problems_.family(i).entry, problem_parameters(i), memory, problems_.family(i).where);
   }
   for (std::size_t i = 0; i < instances(); ++i) {
+    check_in();
     if (const auto& validate = problems_.family(i).entry->validate) validate(problem_parameters(i));
   }
 }

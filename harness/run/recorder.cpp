@@ -16,10 +16,19 @@ std::unique_ptr<Gauge> gauge_if_any(const std::string& name, Subject& subject) {
 }  // namespace
 
 Recorder::Recorder(const Recording& recording, const std::string& stop_measure, Subject& subject)
-    : names_(recording.measures), tracer_(recording.every) {
+    : shield_(recording.shield), names_(recording.measures), tracer_(recording.every) {
   std::erase(names_, stop_measure);
   for (const std::string& name : names_) gauges_.push_back(gauge_if_any(name, subject));
   row_.values.resize(names_.size(), NAN);
+}
+
+void Recorder::take_measures(const Vector& x, const Vector& u) {
+  const auto take = [&] {
+    for (std::size_t i = 0; i < gauges_.size(); ++i) {
+      row_.values[i] = gauges_[i] ? gauges_[i]->refined(gauges_[i]->at(x, u), x, u) : NAN;
+    }
+  };
+  shield_ ? shield_(take) : take();
 }
 
 void Recorder::finish(Record& record) {

@@ -13,9 +13,7 @@ class Recorder {
 
   /// Begins the row of an iterate, whose point() the caller fills in.
   void measure(const Vector& x, const Vector& u) {
-    for (std::size_t i = 0; i < gauges_.size(); ++i) {
-      row_.values[i] = gauges_[i] ? gauges_[i]->refined(gauges_[i]->at(x, u), x, u) : NAN;
-    }
+    if (!gauges_.empty()) take_measures(x, u);
   }
   /// Fills in the measures that look ahead, once the step from that iterate is taken.
   void after_step() {
@@ -31,6 +29,9 @@ class Recorder {
   void finish(Record& record);
 
  private:
+  void take_measures(const Vector& x, const Vector& u);
+
+  decltype(Recording::shield) shield_;
   std::vector<std::string> names_;
   std::vector<std::unique_ptr<Gauge>> gauges_;  // null for one that does not apply
   Tracer tracer_;

@@ -11,6 +11,8 @@
 
 namespace splitbench {
 
+class Interpreter;
+
 enum class Status { converged, iteration_limit, time_limit, diverged, failed, crashed, unavailable };
 enum class Theory { proven, unproven, unavailable };
 
@@ -35,6 +37,8 @@ struct Recording {
   std::vector<std::string> measures;
   bool solution = false;
   std::int64_t every = 0;  // keeps each iteration that is a multiple of this; 0 thins the trace as it grows
+  /// If set, the measures are taken through it, so that they cannot use up the run's random numbers.
+  std::function<void(const std::function<void()>&)> shield;
 };
 
 struct Run {
@@ -45,6 +49,7 @@ struct Run {
   std::optional<Route> route;  // the cheapest, if none is named
   Stop stop;
   Recording recording;
+  Interpreter* interpreter = nullptr;  // looks after the state of an interpreted problem or algorithm
 };
 
 struct TracePoint {

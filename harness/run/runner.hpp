@@ -17,8 +17,10 @@ class Runner {
   Runner();
   ~Runner();
 
-  /// Never throws: whatever goes wrong is the record's status.
+  /// Throws only Interrupted: whatever goes wrong is the record's status.
   Record run(const Run& run, const Observer& observer = {});
+  /// False if what earlier runs have left behind in an interpreter could change this one.
+  bool is_fit_for(const Run& run) const;
 
   /// The route, the theory and the derived defaults alone; no step is taken.
   Record pair(const Run& run);

@@ -4,6 +4,8 @@
 
 #include <sstream>
 
+#include "harness/run/reference.hpp"
+
 namespace splitbench {
 namespace {
 
@@ -51,6 +53,12 @@ void from_datum(const Datum& datum, Coverage& coverage) {
 bool called_on_reference(const Record& record) {
   return names_reference(record.optimum_source) || names_reference(record.solution_source) ||
          names_reference(record.bound_source) || names_reference(record.message);
+}
+
+bool lacked_time_for_reference(const Record& record) {
+  return std::ranges::any_of(
+      std::array{&record.optimum_source, &record.solution_source, &record.bound_source, &record.message},
+      [](const std::string* text) { return text->find(reference_timed_out) != text->npos; });
 }
 
 bool same_outcome(const Record& one, const Record& other) {

@@ -34,15 +34,6 @@ T take_raw(std::string_view& bytes) {
   return value;
 }
 
-Datum take_datum(std::string_view& bytes) {
-  switch (take_raw<char>(bytes)) {
-    case 'i': return take_raw<std::int64_t>(bytes);
-    case 'r': return take_raw<double>(bytes);
-    case 't': return std::string(take_bytes(bytes, take_raw<std::uint64_t>(bytes)));
-    default: return {};
-  }
-}
-
 template <class Enum>
 Enum by_name(const Datum& datum, const std::vector<std::string>& names) {
   const auto name = std::ranges::find(names, std::get<std::string>(datum));
@@ -158,6 +149,15 @@ void append_datum(const Datum& datum, std::string& bytes) {
   if (const auto* text = std::get_if<std::string>(&datum)) {
     append_raw<std::uint64_t>(text->size(), bytes);
     bytes += *text;
+  }
+}
+
+Datum take_datum(std::string_view& bytes) {
+  switch (take_raw<char>(bytes)) {
+    case 'i': return take_raw<std::int64_t>(bytes);
+    case 'r': return take_raw<double>(bytes);
+    case 't': return std::string(take_bytes(bytes, take_raw<std::uint64_t>(bytes)));
+    default: return {};
   }
 }
 

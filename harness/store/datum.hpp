@@ -63,6 +63,8 @@ void from_datum(const Datum& datum, Trace& trace);
 void from_datum(const Datum& datum, std::vector<double>& numbers);
 
 void append_datum(const Datum& datum, std::string& bytes);
+/// Removes it from the front of `bytes`.
+Datum take_datum(std::string_view& bytes);
 
 /// Equal records give equal bytes, before and after they are stored. One that format 1 can hold has the
 /// bytes that it had there.

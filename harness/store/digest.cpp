@@ -8,6 +8,7 @@
 #include <fstream>
 #include <memory>
 
+#include "core/caller.hpp"
 #include "core/error.hpp"
 
 namespace splitbench {
@@ -47,6 +48,7 @@ std::string digest_file(const std::filesystem::path& file) {
   std::ifstream stream(file, std::ios::binary);
   std::string block(1U << 16U, '\0');
   while (stream) {
+    check_in();
     stream.read(block.data(), static_cast<std::streamsize>(block.size()));
     hasher.add({block.data(), static_cast<std::size_t>(stream.gcount())});
   }

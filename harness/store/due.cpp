@@ -34,9 +34,11 @@ std::string what_was_edited(const RunKey& key, const Coverage& wanted, const Sto
   return references.empty() || references == wanted.references ? "" : "a reference method's source changed";
 }
 
-// A crash may have been the machine's doing. A failure would only happen again, unless a measure threw.
+// A crash may have been the machine's doing. A built-in entry's failure would only happen again, unless a
+// measure threw.
 std::string why_retry(const Coverage& wanted, const StoredRun& stored) {
   if (stored.record.status == Status::crashed) return "it crashed last time";
+  if (lacked_time_for_reference(stored.record)) return "its reference run ran out of time";
   if (stored.record.status != Status::failed) return "";
   for (const auto& measure : stored.coverage.measures) {
     if (!wanted.measures.contains(measure.first)) return "it failed while it recorded " + measure.first;

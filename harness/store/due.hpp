@@ -9,6 +9,7 @@ struct Reason {
   enum class Kind {
     missing,   // there is nothing to report: no run, one on other data, or not all that the grid records
     outdated,  // other code made it
+    stale,     // it read something that has changed since, which its key does not show
     retry      // another try may end otherwise
   };
 

@@ -79,6 +79,20 @@ std::string digest_settings(const Run& run) {
                              stop.max_iterations, stop.max_seconds)});
 }
 
+// Where a problem has no L, a default formula makes do with another constant, and the same text in a grid
+// does not.
+std::string defaults_typed_out(const Run& run) {
+  std::string names;
+  for (const std::string& name : run.algorithm_parameters.given()) {
+    const Parameter& declared = *std::ranges::find(run.algorithm->parameters, name, &Parameter::name);
+    const Value *fallback = std::get_if<Value>(&declared.fallback),
+                &given = run.algorithm_parameters.at(name);
+    if (fallback != nullptr && declared.is_formula(given) && given.text() == fallback->str())
+      names += name + ' ';
+  }
+  return names;
+}
+
 }  // namespace
 
 std::string RunKey::inputs() const {
@@ -90,7 +104,7 @@ std::string to_json(const Parameters& parameters) { return json_object(parameter
 
 Keys::Keys(const Plan& plan) : shared_(halved(shared_fingerprint())) {
   // A measure that is not in the registry has the source of its method or problem.
-  for (const std::string& name : measure_names()) {
+  for (const std::string& name : plan.grid().measures) {
     const MeasureEntry* entry = Measures::find(name);
     measures_[name] = entry != nullptr ? fingerprint(entry->source) : "own";
   }
@@ -99,16 +113,23 @@ Keys::Keys(const Plan& plan) : shared_(halved(shared_fingerprint())) {
     if (algorithm.reference) references_ = halved(digest({references_, fingerprint(algorithm.source)}));
   }
 
-  std::map<std::tuple<const ProblemEntry*, const AlgorithmEntry*, std::string, std::string>, std::size_t>
+  std::map<std::tuple<const ProblemEntry*, const AlgorithmEntry*, std::string, std::string, std::string>,
+           std::size_t>
       known;
+  std::map<std::string, std::string> spellings;  // by the settings
   runs_.resize(plan.size());
   for (std::size_t i = 0; i < plan.size(); ++i) {
     const Run run = plan.run(i);
-    std::string data = digest_data(run);
+    check_in();
+    std::string data = digest_data(run), settings = digest_settings(run);
+    const std::string typed = defaults_typed_out(run);
+    // Only where the grid has both spellings, so that others keep the keys that they have in existing stores.
+    if (is_interpreted(*run.algorithm) && spellings.try_emplace(settings, typed).first->second != typed)
+      settings = digest({settings, typed, "typed out"});
     const auto [kind, is_new] =
-        known.try_emplace({run.problem, run.algorithm, run.stop.measure, data}, kinds_.size());
+        known.try_emplace({run.problem, run.algorithm, run.stop.measure, data, typed}, kinds_.size());
     if (is_new) kinds_.push_back(kind_of(run, std::move(data)));
-    digest_settings(run).copy(runs_[i].settings.data(), runs_[i].settings.size());
+    settings.copy(runs_[i].settings.data(), runs_[i].settings.size());
     runs_[i].kind = kind->second;
   }
 }
@@ -116,6 +137,21 @@ Keys::Keys(const Plan& plan) : shared_(halved(shared_fingerprint())) {
 const std::string& Keys::fingerprint(const std::string& file) {
   if (!sources_.contains(file)) sources_[file] = halved(source_fingerprint(file));
   return sources_[file];
+}
+
+template <class Declared>
+const std::string& Keys::fingerprint(const Declared& entry, const Run& run) {
+  if (!is_interpreted(entry)) return fingerprint(entry.source);
+  std::string& known = sources_[Declared::kind + (' ' + entry.name)];
+  if (known.empty())
+    known =
+        halved(digest({run.interpreter->fingerprint(Declared::kind, entry.name), bindings_fingerprint()}));
+  return known;
+}
+
+std::string Keys::algorithm_fingerprint(const Run& run) {
+  const std::string typed = defaults_typed_out(run), code = fingerprint(*run.algorithm, run);
+  return typed.empty() ? code : halved(digest({code, typed}));
 }
 
 std::string Keys::digest_data(const Run& run) {
@@ -131,8 +167,8 @@ std::string Keys::digest_data(const Run& run) {
 }
 
 Keys::Kind Keys::kind_of(const Run& run, std::string data) {
-  Kind kind{{"", std::move(data), fingerprint(run.problem->source), fingerprint(run.algorithm->source),
-             shared_, measures_.at(run.stop.measure)},
+  Kind kind{{"", std::move(data), fingerprint(*run.problem, run), algorithm_fingerprint(run), shared_,
+             measures_.at(run.stop.measure)},
             {{}, run.recording.solution, run.recording.every, references_}};
   for (const std::string& name : run.recording.measures) {
     if (name != run.stop.measure && may_apply(name, run)) kind.coverage.measures[name] = measures_.at(name);

@@ -56,11 +56,14 @@ class Keys {
   };
 
   const std::string& fingerprint(const std::string& file);
+  template <class Declared>
+  const std::string& fingerprint(const Declared& entry, const Run& run);
+  std::string algorithm_fingerprint(const Run& run);
   std::string digest_data(const Run& run);
   Kind kind_of(const Run& run, std::string data);
 
   std::map<std::filesystem::path, DataFile> data_;
-  std::map<std::string, std::string> sources_;   // by file
+  std::map<std::string, std::string> sources_;   // by file, or by kind and name
   std::map<std::string, std::string> measures_;  // by name
   std::string shared_, references_;
   std::vector<Kind> kinds_;

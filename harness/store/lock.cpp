@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include <cstring>
+#include <mutex>
 #include <optional>
 
 #include "core/files.hpp"
@@ -13,6 +14,9 @@
 
 namespace splitbench {
 namespace {
+
+// Locks and claims belong to a process, so they do not keep its threads apart.
+std::recursive_mutex claiming;
 
 enum class LockState { free, held, unknown };
 
@@ -55,6 +59,7 @@ std::vector<Claim> claims_on(const std::filesystem::path& store) {
 }
 
 StoreUse use_of(const std::filesystem::path& store) {
+  const std::lock_guard one_thread(claiming);
   // The claims come first: a free lock says nothing of a claim that is made later.
   const std::vector<Claim> claims = claims_on(store);
   // Closing the lock's file once more would release this process's own lock.
@@ -106,6 +111,7 @@ void place_claim(const std::filesystem::path& draft, const std::filesystem::path
 }  // namespace
 
 StoreLock::StoreLock(std::filesystem::path store) : store_(std::move(store)) {
+  const std::lock_guard one_thread(claiming);
   require_free(store_);
   const std::filesystem::path draft = hidden_beside(store_, ".owner-" + Claim::own_name());
   std::error_code error;
@@ -127,6 +133,7 @@ StoreLock::StoreLock(std::filesystem::path store) : store_(std::move(store)) {
 }
 
 StoreLock::~StoreLock() {
+  const std::lock_guard one_thread(claiming);
   unlink((claim_folder(store_) / Claim::own_name()).c_str());
   rmdir(claim_folder(store_).c_str());
   close(descriptor_);

@@ -12,14 +12,14 @@ std::string outcome_of(const Record& record) {
   return fmt::format("{} after {} iterations{}", name_of(record.status), record.iterations, measure);
 }
 
-// Another reference run gives a stop another optimum, and a measure that throws fails its run.
+// Another reference run gives a stop another optimum, and a failure may have had an outside cause.
 bool contradicts(const StoredRun& run, const StoredRun& held) {
   if (run.key != held.key || ended_by_machine(run.record) || ended_by_machine(held.record)) return false;
   const Coverage &ours = run.coverage, &theirs = held.coverage;
   if (!ours.references.empty() && !theirs.references.empty() && ours.references != theirs.references)
     return false;
   const bool failed = run.record.status == Status::failed || held.record.status == Status::failed;
-  return !(failed && ours.measures != theirs.measures) && !same_outcome(run.record, held.record);
+  return !failed && !same_outcome(run.record, held.record);
 }
 
 // Judged by the newest shard: earlier ones may belong to another split of the grid.

@@ -15,13 +15,14 @@ double last_wanted(const StoredRun& run, const Request& request) {
 auto merit_of(const StoredRun& run, const Request& request) {
   const bool crashed = run.record.status == Status::crashed;
   return std::tuple(!crashed, crashed ? run.finished : 0, !why_due(run.key, request.coverage, run),
-                    !ended_by_machine(run.record), run.coverage.size());
+                    run.record.status != Status::failed, !ended_by_machine(run.record), run.coverage.size());
 }
 
 }  // namespace
 
 bool ended_by_machine(const Record& record) {
-  return record.status == Status::crashed || record.status == Status::time_limit;
+  return record.status == Status::crashed || record.status == Status::time_limit ||
+         lacked_time_for_reference(record);
 }
 
 bool is_forgotten(const StoredRun& run, const Request& request) { return run.finished < request.forgotten; }

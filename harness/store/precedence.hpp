@@ -13,8 +13,8 @@ bool ended_by_machine(const Record& record);
 bool is_forgotten(const StoredRun& run, const Request& request);
 
 /// Of runs with other data or code, the one that was last made or asked for wins. Of equal ones the one that
-/// is held stays, unless the machine ended it, or the other has what was last asked for, or has recorded
-/// more.
+/// is held stays, unless it failed or the machine ended it, or the other has what was last asked for, or has
+/// recorded more.
 bool supersedes(const StoredRun& run, const StoredRun& held, const Request& request);
 
 /// The run with these settings that a merge of the stores would keep, once a command has asked for `wanted`.

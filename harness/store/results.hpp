@@ -60,6 +60,8 @@ class Results {
   bool timed_beside_other_jobs = false;
   /// Reads a row's trace from the store.
   std::function<Trace(std::size_t row)> trace;
+  /// All that the grid may name.
+  std::vector<std::string> measure_names;
   /// The measures of the grid's [record] table; known before the runs too.
   std::vector<std::string> recorded;
   /// A recorded measure or the row's stop measure, with a value for each point of trace(row): NaN where it

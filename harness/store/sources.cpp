@@ -5,9 +5,9 @@
 #include <cfenv>
 #include <limits>
 #include <map>
+#include <mutex>
 
 #include "algorithms/registry.hpp"
-#include "harness/host/host.hpp"
 #include "harness/store/build_table.hpp"
 #include "harness/store/code_graph.hpp"
 #include "harness/store/digest.hpp"
@@ -85,6 +85,8 @@ CodeFile::Role role_of(const SourceFile& file, bool declares) {
 }
 
 const CodeGraph& code_graph() {
+  static std::mutex making;
+  const std::lock_guard one_thread(making);
   BuildTables& tables = build_tables();
   if (tables.graph) return *tables.graph;
   const std::set<std::filesystem::path> declaring = declaring_files();
@@ -134,10 +136,11 @@ std::string shared_fingerprint() {
   return digest({shared.empty() ? program_fingerprint() : shared, arithmetic_mode()});
 }
 
+std::string bindings_fingerprint() {
+  return code_graph().fingerprint(build_fact("checkout") + "/python/bindings/module.cpp");
+}
+
 std::string source_fingerprint(const std::string& file) {
-  if (const std::optional<std::string> declared = host().fingerprint(file))
-    return digest(
-        {*declared, code_graph().fingerprint(build_fact("checkout") + "/python/bindings/module.cpp")});
   const std::string fingerprint = code_graph().fingerprint(file);
   return fingerprint.empty() ? program_fingerprint() : fingerprint;
 }

@@ -5,8 +5,10 @@
 
 #include "harness/run/driver.hpp"
 #include "harness/store/precedence.hpp"
+#include "harness/study/ownership.hpp"
 #include "harness/study/progress.hpp"
 #include "harness/study/recording_check.hpp"
+#include "harness/study/replay.hpp"
 #include "harness/study/tabulate.hpp"
 #include "problems/readers/notes.hpp"
 
@@ -39,12 +41,13 @@ void run_and_store(const Study& study, const std::vector<std::size_t>& runs,
                    const std::map<std::size_t, Coverage>& held, const RunOptions& options, double asked,
                    Store& store) {
   const Resources resources = fitted(options.resources, study.plan, runs);
-  const Invocation invocation = start_invocation(resources.jobs, options.shard ? options.shard->str() : "");
+  Invocation invocation = start_invocation(resources.jobs, options.shard ? options.shard->str() : "");
   store.save(invocation);
   std::size_t done = 0;
   std::size_t failed = 0;
   Progress progress;
   RecordingMeter meter(study.plan);
+  Replay replay(study.plan);
   const auto coverage_of = [&](std::size_t index) {
     return held.contains(index) ? study.keys.coverage(index, held.at(index)) : study.keys.coverage(index);
   };
@@ -63,7 +66,10 @@ void run_and_store(const Study& study, const std::vector<std::size_t>& runs,
   };
   const auto keep = [&](RunRecords&& records) {
     std::vector<StoredRun> finished;
-    for (auto& [index, record] : records) finished.push_back(as_stored(index, std::move(record)));
+    for (auto& [index, record] : records) {
+      replay.note(index, record);
+      finished.push_back(as_stored(index, std::move(record)));
+    }
     // On a network file system it is the commit that takes time, so runs that end together share one.
     store.together([&] {
       for (const StoredRun& run : finished) store.save(run);
@@ -74,16 +80,35 @@ void run_and_store(const Study& study, const std::vector<std::size_t>& runs,
       if (done < runs.size()) meter.add(run.record);
     }
   };
-  const auto show = [&] {
+  const auto show = [&](const std::string& task) {
     std::string line = fmt::format("{}: {} of {} done, {} failed", study.name(), done, runs.size(), failed);
     if (done > 0) {
       const double left =
           progress.seconds() * static_cast<double>(runs.size() - done) / static_cast<double>(done);
       line += fmt::format(", about {} left", format_duration(left));
     }
-    progress.show(line);
+    progress.show(task.empty() ? line : fmt::format("{}; {} is under way", line, task));
   };
-  run_in_workers(study.plan, runs, resources, make_run, keep, show);
+  const auto add_facts = [&](Provenance facts) {
+    invocation.provenance = std::move(facts);
+    store.save(invocation);
+  };
+  bool has_announced = false;
+  const auto hear = [&](std::size_t index, const Message& message) {
+    using Kind = Message::Kind;
+    if (message.kind == Kind::news) return add_facts(study.plan.grid().interpreter()->facts_in(message.body));
+    progress.clear();
+    if (message.kind != Kind::task) {
+      caller().write(message.kind == Kind::out ? Caller::Stream::out : Caller::Stream::error, message.body);
+    } else if (!std::exchange(has_announced, true)) {
+      warn(fmt::format(
+          "{}: {} looks for the solution of {}, off the methods' clocks; other instances may need one too",
+          study.name(), message.body, study.plan.problem(index).label));
+    }
+  };
+  run_in_workers(study.plan, runs, resources, {make_run, keep, show, hear});
+  if (const std::string differing = replay.differing_runs(resources); !differing.empty())
+    add_facts({{not_repeatable, differing}});
 }
 
 Survey survey_files(const Study& study, const std::vector<std::size_t>& runs,
@@ -91,6 +116,19 @@ Survey survey_files(const Study& study, const std::vector<std::size_t>& runs,
   Survey found;
   read_stores(files, [&](const std::vector<Store*>& stores) { found = survey(study, runs, stores); });
   return found;
+}
+
+void warn_of_origins(const Study& study, const Survey& found) {
+  if (!found.other_versions.empty()) {
+    warn(fmt::format("{}: warning: stored runs were made with other versions: {}; --fresh repeats them",
+                     study.name(), fmt::join(found.other_versions, ", ")));
+  }
+  if (!found.not_repeatable.empty()) {
+    warn(fmt::format(
+        "{}: warning: rows are not repeatable, and depend on more than their settings: a new process "
+        "got other numbers for {}. Seed every random generator, and keep no state between runs",
+        study.name(), fmt::join(found.not_repeatable, ", ")));
+  }
 }
 
 bool print_outcome(const Study& study, const Survey& outcome) {
@@ -107,6 +145,11 @@ bool print_outcome(const Study& study, const Survey& outcome) {
                      readers::counted(outcome.disagreements, "run"), outcome.first_disagreement,
                      disagreement));
   }
+  if (outcome.untrue > 0) {
+    warn(fmt::format("{}: warning: in {}, the problem is not as it is stated, such as {}", study.name(),
+                     readers::counted(outcome.untrue, "run"), outcome.first_untrue));
+  }
+  warn_of_origins(study, outcome);
   return outcome.faults.empty();
 }
 
@@ -131,9 +174,14 @@ bool run_due(const Study& study, const RunOptions& options) {
     asked = moment_after(stores);
     if (!options.fresh) found = survey(study, runs, stores);
   });
+  std::vector<std::size_t> stale;  // their copies in other stores have the same keys, and must not come back
+  for (const Survey::Due& each : found.due) {
+    if (each.reason.kind == Reason::Kind::stale) stale.push_back(each.run);
+  }
   const std::vector<std::size_t> due = options.fresh ? runs : in_running_order(std::move(found.due));
   store.together([&] {
     request_runs(study, runs, asked, options.fresh, store);
+    request_runs(study, stale, asked, true, store);
     if (options.shard) store.save(distinct.state(*options.shard, due.empty()));
   });
   say(fmt::format("{}{}: {}, {} stored, {} to run", study.name(),
@@ -171,6 +219,7 @@ void preview(const Study& study, const RunOptions& options,
   }
   say(fmt::format("{}: {}, {} stored, {} would run", study.name(), readers::counted(runs.size(), "run"),
                   runs.size() - found.due.size(), found.due.size()));
+  warn_of_origins(study, found);
 }
 
 bool execute(const Study& study, const RunOptions& options) {
@@ -185,7 +234,7 @@ void require_stored_runs(const Study& study, const std::filesystem::path& out) {
   std::size_t outdated = 0;
   for (const Survey::Due& due : survey_files(study, runs, {folder.store()}).due) {
     if (due.reason.kind == Reason::Kind::missing) missing.push_back(due);
-    if (due.reason.kind == Reason::Kind::outdated) ++outdated;
+    if (due.reason.kind == Reason::Kind::outdated || due.reason.kind == Reason::Kind::stale) ++outdated;
   }
   if (!missing.empty()) {
     throw InputError(
@@ -208,6 +257,7 @@ bool write_reports(const Study& study, const std::filesystem::path& out) {
   if (std::error_code absent; store.lost_timings())
     std::filesystem::remove(folder.path() / "time.json", absent);
   const bool sound = print_outcome(study, survey(study, DistinctRuns(study).of(), {&store}));
+  take_over_reports(study.plan.grid(), folder.path());
   Report::Outcome outcome;
   store.together([&] { outcome = study.report.write(stored_results(study.plan, study.keys, store), out); });
   for (const std::string& message : outcome.messages)

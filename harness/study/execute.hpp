@@ -11,6 +11,13 @@ struct RunOptions {
   Resources resources;
   bool fresh = false;
   std::optional<Shard> shard;
+  bool dry = false;
+
+  /// What each task's command line gets after --jobs and --memory; nothing for the grid's own.
+  struct Slurm {
+    std::string jobs, memory;
+  };
+  std::optional<Slurm> slurm;
 
   /// The store that this command writes to.
   std::filesystem::path store(const Study& study) const;

@@ -5,29 +5,15 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <cstdio>
-#include <cstdlib>
+#include <utility>
 
 namespace splitbench {
-namespace {
+Progress::Progress() : terminal_(caller().has_terminal()), next_(terminal_ ? 0.2 : 2) {}
 
-bool redrawable() {
-  const char* kind = std::getenv("TERM");
-  return isatty(STDERR_FILENO) != 0 && (kind == nullptr || std::string_view(kind) != "dumb");
-}
+Progress::~Progress() { clear(); }
 
-std::string printable(std::string text) {
-  std::ranges::replace_if(
-      text, [](unsigned char c) { return c < ' ' || c == 0x7F; }, ' ');
-  return text;
-}
-
-}  // namespace
-
-Progress::Progress() : terminal_(redrawable()), next_(terminal_ ? 0 : 2) {}
-
-Progress::~Progress() {
-  if (terminal_) std::fputs("\r\x1b[K", stderr);
+void Progress::clear() {
+  if (std::exchange(drawn_, false)) caller().write(Caller::Stream::error, "\r\x1b[K");
 }
 
 double Progress::seconds() const {
@@ -45,7 +31,9 @@ void Progress::show(const std::string& line) {
   next_ = now + 0.05;
   winsize size{};
   const bool sized = ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0;
-  std::fputs(("\r" + printable(line).substr(0, sized ? size.ws_col - 1U : 79U) + "\x1b[K").c_str(), stderr);
+  drawn_ = true;
+  caller().write(Caller::Stream::error,
+                 "\r" + printable(line).substr(0, sized ? size.ws_col - 1U : 79U) + "\x1b[K");
 }
 
 std::string format_duration(double seconds) {
@@ -54,12 +42,5 @@ std::string format_duration(double seconds) {
   if (seconds < 7200) return fmt::format("{:.0f} min", seconds / 60);
   return fmt::format("{:.1f} h", seconds / 3600);
 }
-
-void warn(const std::string& message) {
-  std::fflush(stdout);
-  std::fputs((printable(message) + '\n').c_str(), stderr);
-}
-
-void say(const std::string& line) { std::puts(printable(line).c_str()); }
 
 }  // namespace splitbench

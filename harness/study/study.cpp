@@ -6,19 +6,16 @@
 #include "harness/study/progress.hpp"
 #include "harness/study/recording_check.hpp"
 #include "harness/study/tabulate.hpp"
-#include "harness/workers/machine.hpp"
 #include "problems/readers/notes.hpp"
 
 namespace splitbench {
 
-std::vector<Study> load_studies(const std::vector<std::string>& files, const MemoryLimit& limit) {
+std::vector<Study> load_studies(std::vector<Grid> grids, const Host& host, const MemoryLimit& limit) {
   // The quick checks of every grid come before the slow checks of any.
   std::vector<Plan> plans;
-  std::vector<Grid> grids(files.size());
-  std::ranges::transform(files, grids.begin(), open_grid);
   for (Grid& grid : grids) {
     const std::string file = grid.file;
-    Plan plan(read_grid(std::move(grid)));
+    Plan plan(read_grid(std::move(grid), host));
     for (const Plan& earlier : plans) {
       if (earlier.grid().name != plan.grid().name) continue;
       throw InputError({file}, fmt::format("this grid and {} would both write results/{}; rename one",
@@ -40,10 +37,6 @@ std::vector<Study> load_studies(const std::vector<std::string>& files, const Mem
   }
   for (const std::string& line : readings.lines()) say(line);
   return studies;
-}
-
-std::vector<Study> load_studies(const std::vector<std::string>& files) {
-  return load_studies(files, [](const Grid&) { return usable_memory(); });
 }
 
 }  // namespace splitbench

@@ -19,10 +19,8 @@ struct Study {
 /// builds no problem.
 using MemoryLimit = std::function<std::optional<double>(const Grid&)>;
 
-/// Reads and checks all of the grids and their data, and writes no file. Prints a line on how each
+/// Reads and checks all of the opened grids and their data, and writes no file. Prints a line on how each
 /// data file was read. Throws InputError.
-std::vector<Study> load_studies(const std::vector<std::string>& files, const MemoryLimit& limit);
-/// Within the memory of this machine.
-std::vector<Study> load_studies(const std::vector<std::string>& files);
+std::vector<Study> load_studies(std::vector<Grid> grids, const Host& host, const MemoryLimit& limit);
 
 }  // namespace splitbench

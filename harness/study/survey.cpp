@@ -4,35 +4,89 @@
 
 #include <deque>
 
+#include "harness/run/spot_check.hpp"
 #include "harness/store/digest.hpp"
 #include "harness/store/precedence.hpp"
-#include "harness/study/progress.hpp"
+#include "harness/study/replay.hpp"
 
 namespace splitbench {
 namespace {
 
 constexpr std::size_t faults_named = 10;
 
-void survey_run(const Study& study, std::size_t index, const std::vector<Store*>& stores, Survey& result) {
-  const RunKey key = study.keys.of(index);
-  const Coverage& wanted = study.keys.coverage(index);
-  const std::optional<StoredRun> best = prevailing_run(key.settings, wanted, stores);
-  if (!best) return result.due.push_back({index, {Reason::Kind::missing, "not stored"}});
-  const Record& record = best->record;
-  if (std::optional<Reason> reason = why_due(key, wanted, *best)) {
-    result.due.push_back({index, std::move(*reason)});
-    if (best->key == key && !is_fault(record.status) && best->coverage.size() > 0)
-      result.held[index] = best->coverage;
+class Surveyor {
+ public:
+  Surveyor(const Study& study, const std::vector<Store*>& stores) : study_(study), stores_(stores) {
+    if (interpreter_ == nullptr) return;
+    for (Store* store : stores) {
+      for (Invocation& invocation : store->invocations())
+        facts_[invocation.id] = std::move(invocation.provenance);
+    }
   }
-  ++result.statuses[record.status];
-  if (record.status == Status::diverged && record.theory == Theory::proven && result.disagreements++ == 0) {
-    result.first_disagreement = describe_run(study.plan, index);
+
+  void add(std::size_t index) {
+    const RunKey key = study_.keys.of(index);
+    const Coverage& wanted = study_.keys.coverage(index);
+    const std::optional<StoredRun> best = prevailing_run(key.settings, wanted, stores_);
+    if (!best) return result.due.push_back({index, {Reason::Kind::missing, "not stored"}});
+    std::optional<Reason> reason = why_due(key, wanted, *best);
+    if (!reason || reason->kind == Reason::Kind::retry) {
+      if (std::optional<Reason> outside = outside_cause(index, *best)) reason = std::move(outside);
+    }
+    if (reason) {
+      result.due.push_back({index, std::move(*reason)});
+      if (best->key == key && !is_fault(best->record.status) && best->coverage.size() > 0)
+        result.held[index] = best->coverage;
+    }
+    count(index, best->record);
   }
-  if (is_fault(record.status) && result.faults.size() < faults_named) {
-    result.faults.push_back(
-        fmt::format("{} {}: {}", describe_run(study.plan, index), name_of(record.status), record.message));
+
+  Survey result;
+
+ private:
+  // A user's code may depend on more than its key shows.
+  std::optional<Reason> outside_cause(std::size_t index, const StoredRun& stored) {
+    const ProblemEntry& problem = *study_.plan.problem(index).entry;
+    const AlgorithmEntry& algorithm = *study_.plan.algorithm(index).entry;
+    if (is_interpreted(problem) || is_interpreted(algorithm)) {
+      if (const std::string& input = changed_input(stored.invocation); !input.empty())
+        return Reason{Reason::Kind::stale, input};
+    }
+    if (stored.record.status == Status::failed &&
+        !(is_built_in(problem.source) && is_built_in(algorithm.source)))
+      return Reason{Reason::Kind::retry, "it failed last time"};
+    return std::nullopt;
   }
-}
+
+  const std::string& changed_input(const std::string& invocation) {
+    const auto [known, is_new] = changed_inputs_.try_emplace(invocation);
+    if (!is_new) return known->second;
+    const Interpreter::Changes changes = interpreter_->changes_since(facts_[invocation]);
+    result.other_versions.insert(changes.versions.begin(), changes.versions.end());
+    for (const auto& [name, value] : facts_[invocation]) {
+      if (name == not_repeatable) result.not_repeatable.insert(value);
+    }
+    return known->second = changes.input;
+  }
+
+  void count(std::size_t index, const Record& record) {
+    ++result.statuses[record.status];
+    const auto described = [&] { return describe_run(study_.plan, index); };
+    if (record.status == Status::diverged && record.theory == Theory::proven && result.disagreements++ == 0)
+      result.first_disagreement = described();
+    if (const std::size_t found = record.message.find(spot_check_finds);
+        found != std::string::npos && result.untrue++ == 0)
+      result.first_untrue = described() + ": " + record.message.substr(found);
+    if (is_fault(record.status) && result.faults.size() < faults_named)
+      result.faults.push_back(fmt::format("{} {}: {}", described(), name_of(record.status), record.message));
+  }
+
+  const Study& study_;
+  const std::vector<Store*>& stores_;
+  Interpreter* interpreter_ = study_.plan.grid().interpreter();
+  std::map<std::string, Provenance> facts_;            // by invocation
+  std::map<std::string, std::string> changed_inputs_;  // likewise
+};
 
 }  // namespace
 
@@ -68,7 +122,12 @@ std::size_t Survey::count_faults() const {
 Survey survey(const Study& study, const std::vector<std::size_t>& runs, const std::vector<Store*>& stores) {
   Survey result;
   const auto work = [&] {
-    for (const std::size_t index : runs) survey_run(study, index, stores, result);
+    Surveyor surveyor(study, stores);
+    for (const std::size_t index : runs) {
+      check_in();
+      surveyor.add(index);
+    }
+    result = std::move(surveyor.result);
   };
   stores.empty() ? work() : stores.front()->together(work);
   return result;

@@ -40,12 +40,16 @@ struct Survey {
   std::vector<std::string> faults;         // the first few that failed or crashed, with the cause
   std::size_t disagreements = 0;           // runs that are proven, and diverged
   std::string first_disagreement;
+  std::size_t untrue = 0;  // runs on an instance that fails its spot check
+  std::string first_untrue;
+  /// Of the commands that made the interpreted runs: see Interpreter::Changes and Replay.
+  std::set<std::string> other_versions, not_repeatable;
 
   std::size_t count_faults() const;
 };
 
 /// A run is due unless a merge of the stores would hold it with its present key and all that the grid
-/// records, and it did not crash.
+/// records, nothing that it read has changed, and it has no fault that may be the outside world's.
 Survey survey(const Study& study, const std::vector<std::size_t>& runs, const std::vector<Store*>& stores);
 
 /// Calls `work` with those of the files that exist, and again if a writer has spoilt what it

@@ -6,7 +6,6 @@
 #include <set>
 #include <unordered_map>
 
-#include "harness/host/host.hpp"
 #include "harness/run/runner.hpp"
 #include "measures/registry.hpp"
 #include "problems/start.hpp"
@@ -123,6 +122,7 @@ class Tabulator {
     results_.name = plan.grid().name;
     results_.title = plan.grid().title;
     results_.description = plan.grid().description;
+    results_.measure_names = plan.grid().measures;
     results_.grid_text = plan.grid().text;
     if (plan.grid().recording) results_.recorded = plan.grid().recording->measures;
     results_.records_solutions = plan.grid().recording.value_or(Recording{}).solution;
@@ -139,8 +139,8 @@ class Tabulator {
     results_.add_row(std::move(origin));
     set("problem", run.problem->name);
     set("algorithm", run.algorithm->name);
-    set("algorithm_language", host().language(run.algorithm->source));
-    set("problem_language", host().language(run.problem->source));
+    set("algorithm_language", run.algorithm->language);
+    set("problem_language", run.problem->language);
     set("label", plan_.algorithm(index).label);
     set("problem_label", plan_.problem(index).label);
     set_parameters<ProblemEntry>(run.problem_parameters.values());

@@ -8,6 +8,7 @@
 #include <sstream>
 
 #include "harness/run/runner.hpp"
+#include "harness/workers/process.hpp"
 
 namespace splitbench {
 namespace {
@@ -89,9 +90,7 @@ void shed_benchmark_environment() {
   std::ifstream command_line("/proc/self/cmdline");
   std::vector<std::string> words;
   for (std::string word; std::getline(command_line, word, '\0');) words.push_back(word);
-  std::vector<char*> arguments(words.size() + 1);
-  std::ranges::transform(words, arguments.begin(), [](std::string& word) { return word.data(); });
-  execve("/proc/self/exe", arguments.data(), kept.data());
+  execve("/proc/self/exe", as_argv(words).data(), kept.data());
   throw InputError("unset the BENCHMARK_* environment variables, which would change what is timed");
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <csignal>
 #include <ctime>
 #include <filesystem>
@@ -27,6 +28,12 @@ std::string stat_field(const std::filesystem::path& folder, int number) {
 std::filesystem::path proc_folder(pid_t process) { return fmt::format("/proc/{}", process); }
 
 }  // namespace
+
+std::vector<char*> as_argv(std::vector<std::string>& words) {
+  std::vector<char*> argv(words.size() + 1);
+  std::ranges::transform(words, argv.begin(), [](std::string& word) { return word.data(); });
+  return argv;
+}
 
 double private_memory(pid_t process) {
   double size = 0;

@@ -4,8 +4,12 @@
 #include <sys/types.h>
 
 #include <string>
+#include <vector>
 
 namespace splitbench {
+
+/// For starting one. It points into `words`.
+std::vector<char*> as_argv(std::vector<std::string>& words);
 
 /// The bytes of a process that are in memory and belong to no file.
 double private_memory(pid_t process);

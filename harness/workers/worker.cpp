@@ -1,22 +1,20 @@
 #include "harness/workers/worker.hpp"
 
+#include <fcntl.h>
 #include <fmt/format.h>
+#include <spawn.h>
 #include <sys/mman.h>
-#include <sys/prctl.h>
-#include <sys/resource.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include <csignal>
 #include <cstring>
-#include <fstream>
 #include <utility>
 
-#include "harness/host/host.hpp"
-#include "harness/run/runner.hpp"
 #include "harness/store/datum.hpp"
 #include "harness/workers/process.hpp"
+#include "harness/workers/serving.hpp"
 
 namespace splitbench {
 namespace {
@@ -29,41 +27,41 @@ constexpr double least_setup_seconds = 120;
   throw OutputError(fmt::format("a worker cannot be started: {}; try fewer --jobs", std::strerror(errno)));
 }
 
-template <class T>
-std::shared_ptr<T> shared_with_children() {
-  void* memory = mmap(nullptr, sizeof(T), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-  if (memory == MAP_FAILED) cannot_start();  // NOLINT(performance-no-int-to-ptr)
-  return {new (memory) T(), [](T* object) { munmap(object, sizeof(T)); }};
-}
-
-void become_worker(pid_t parent) {
-  prctl(PR_SET_PDEATHSIG, SIGKILL);
-  if (getppid() != parent) _exit(1);
-  // Ctrl-C and a closed terminal reach the whole process group; the parent ends its workers itself.
-  std::signal(SIGINT, SIG_IGN);
-  std::signal(SIGHUP, SIG_IGN);
-  std::signal(SIGTERM, SIG_DFL);
-  const rlimit no_core_files{0, 0};
-  setrlimit(RLIMIT_CORE, &no_core_files);
-  // If the kernel must free memory, it should take a worker and leave the process that has the store.
-  std::ofstream("/proc/self/oom_score_adj") << 1000;
-}
-
-bool receive_run(int socket, std::size_t& run) {
-  ssize_t count = 0;
-  while ((count = recv(socket, &run, sizeof run, MSG_WAITALL)) < 0 && errno == EINTR) continue;
-  return count == sizeof run;
-}
-
-void send_record(int socket, const Record& record) {
-  const std::string body = encode_record(record);
-  const std::size_t size = body.size();
-  const std::string frame = std::string(reinterpret_cast<const char*>(&size), sizeof size) + body;
-  for (std::string_view rest = frame; !rest.empty();) {
-    const ssize_t sent = send(socket, rest.data(), rest.size(), MSG_NOSIGNAL);
-    if (sent < 0 && errno != EINTR) _exit(1);
-    rest.remove_prefix(static_cast<std::size_t>(std::max<ssize_t>(sent, 0)));
+pid_t fork_worker(const Grid& grid, const Lifeline& line, bool silent) {
+  std::fflush(nullptr);  // or a method that calls exit() would print our buffers a second time
+  Interpreter* interpreter = grid.interpreter();
+  const pid_t child = interpreter != nullptr ? interpreter->fork() : fork();
+  if (child != 0) return child;
+  if (silent) {
+    const int nowhere = open("/dev/null", O_WRONLY);
+    for (const int stream : {STDOUT_FILENO, STDERR_FILENO}) dup2(nowhere, stream);
   }
+  serve(line, [&](const std::string& /*payload*/) {
+    Catalogue catalogue = grid.catalogue;
+    // Without the interpreter's own fork, the child must not call it, not even to let go of it.
+    if (interpreter == nullptr) catalogue.interpreter.reset();
+    return catalogue;
+  });
+}
+
+pid_t launch_worker(std::vector<std::string> words, const Lifeline& line, bool silent) {
+  posix_spawn_file_actions_t actions;
+  posix_spawn_file_actions_init(&actions);
+  words.push_back(std::to_string(line.parent));
+  int copy = std::max({line.socket, line.pulse, line.last_words});  // a copy stays open in the new program
+  for (const int descriptor : {line.socket, line.pulse, line.last_words}) {
+    posix_spawn_file_actions_adddup2(&actions, descriptor, ++copy);
+    words.push_back(std::to_string(copy));
+  }
+  for (const int stream : {STDOUT_FILENO, STDERR_FILENO}) {
+    if (silent) posix_spawn_file_actions_addopen(&actions, stream, "/dev/null", O_WRONLY, 0);
+  }
+  pid_t child = 0;
+  const int error =
+      posix_spawn(&child, words.front().c_str(), &actions, nullptr, as_argv(words).data(), environ);
+  posix_spawn_file_actions_destroy(&actions);
+  errno = error;
+  return error == 0 ? child : -1;
 }
 
 std::string cause_of_death(int status) {
@@ -78,45 +76,31 @@ std::string cause_of_death(int status) {
 
 Record crash_record(std::string cause) { return {Status::crashed, std::move(cause)}; }
 
-Worker::Worker(const Plan& plan, const std::function<Run(std::size_t)>& make_run)
-    : plan_(plan), pulse_(shared_with_children<Pulse>()), inherited_memory_(private_memory(getpid())) {
+Worker::Descriptor::~Descriptor() {
+  if (number >= 0) close(number);
+}
+
+Worker::Worker(const Grid& grid, bool apart) : grid_(grid) {
+  Interpreter* interpreter = grid.interpreter();
+  static const std::optional<Interpreter::Launch> by_fork;
+  const std::optional<Interpreter::Launch>& launch =
+      interpreter != nullptr ? interpreter->launch(apart) : by_fork;
   int ends[2] = {};
   if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0) cannot_start();
-  if (host().has_last_words()) last_words_ = memfd_create("last words", MFD_CLOEXEC);
-  host().flush();  // or a method that calls exit() would print our buffers a second time
-  const pid_t parent = getpid();
-  process_ = host().fork(last_words_);
-  socket_ = ends[process_ == 0 ? 1 : 0];
-  close(ends[process_ == 0 ? 0 : 1]);
-  if (process_ == 0) serve(parent, make_run);
-  if (process_ > 0) return;
-  close(socket_);
-  close(last_words_);
-  cannot_start();
+  socket_.number = ends[0];
+  const Descriptor other_end(ends[1]), shared(memfd_create("pulse", MFD_CLOEXEC));
+  if (interpreter != nullptr) last_words_.number = memfd_create("last words", MFD_CLOEXEC);
+  pulse_ = map_pulse(shared.number);
+  if (!pulse_) cannot_start();
+  const Lifeline line{getpid(), other_end.number, shared.number, last_words_.number};
+  if (!launch) inherited_memory_ = private_memory(getpid());
+  process_ = launch ? launch_worker(launch->words, line, apart) : fork_worker(grid, line, apart);
+  if (process_ < 0) cannot_start();
+  unsent_ = Message{Message::Kind::payload, launch ? launch->payload : ""}.encoded();
 }
 
 Worker::~Worker() {
   if (alive()) end_process();
-  close(socket_);
-  close(last_words_);
-}
-
-// Nothing may unwind from here: the objects on the stack, the open store among them, are the parent's.
-void Worker::serve(pid_t parent, const std::function<Run(std::size_t)>& make_run) {
-  [&]() noexcept {  // NOLINT(bugprone-exception-escape)
-    become_worker(parent);
-    Runner runner;
-    const Observer beat = [this](const TracePoint&) { ++*pulse_; };
-    while (receive_run(socket_, run_)) {
-      Record record = runner.run(make_run(run_), beat);
-      // Unlike other failures, this one may not happen again, so it must not be stored for good.
-      if (record.message == "out of memory")
-        record = crash_record("the run ran out of memory: an allocation failed");
-      host().flush();
-      send_record(socket_, record);
-    }
-  }();
-  _exit(0);
 }
 
 int Worker::end_process() {
@@ -129,52 +113,85 @@ int Worker::end_process() {
 
 std::string Worker::last_place() const {
   std::string words(1U << 16U, '\0');
-  const ssize_t count = pread(last_words_, words.data(), words.size(), 0);
-  return count > 0 ? host().place_in(words.substr(0, static_cast<std::size_t>(count))) : "";
+  const ssize_t count = pread(last_words_.number, words.data(), words.size(), 0);
+  return count > 0 ? grid_.interpreter()->place_in(words.substr(0, static_cast<std::size_t>(count))) : "";
 }
 
-void Worker::start(std::size_t run) {
-  run_ = run;
-  *pulse_ = last_pulse_ = 0;
+Record Worker::death() {
+  const std::string cause = cause_of_death(end_process());
+  return crash_record(cause + last_place() +
+                      (task_.empty() ? "" : "; that was in " + task_ + ", not in the method"));
+}
+
+void Worker::start(std::size_t number, const Run& run) {
+  run_ = number;
+  stop_ = run.stop;
+  pulse_->is_stepping = false;
   silence_ = 0;
   processor_seconds_ = processor_seconds(process_);
-  send(socket_, &run_, sizeof run_, MSG_NOSIGNAL);  // if it is dead, receive() finds out
+  unsent_ += Message{Message::Kind::run, encode_run(run)}.encoded();
+  send_some();
 }
 
-std::optional<Record> Worker::receive() {
+// A worker that is still starting reads nothing, and one that is dead is found by exchange().
+void Worker::send_some() {
+  if (unsent_.empty()) return;
+  const ssize_t count =
+      send(socket_.number, &unsent_[sent_], unsent_.size() - sent_, MSG_NOSIGNAL | MSG_DONTWAIT);
+  sent_ += static_cast<std::size_t>(std::max<ssize_t>(count, 0));
+  if (sent_ < unsent_.size()) return;
+  std::string().swap(unsent_);
+  sent_ = 0;
+}
+
+pollfd Worker::events() const {
+  return {socket_.number, static_cast<short>(unsent_.empty() ? POLLIN : POLLIN | POLLOUT), 0};
+}
+
+std::vector<Message> Worker::exchange() {
+  send_some();
   char block[1U << 16U];
-  const ssize_t count = recv(socket_, block, sizeof block, MSG_DONTWAIT);
-  if (count < 0 && (errno == EINTR || errno == EAGAIN)) return std::nullopt;
-  if (count <= 0) {
-    const std::string cause = cause_of_death(end_process());
-    return crash_record(cause + last_place());
-  }
+  const ssize_t count = recv(socket_.number, block, sizeof block, MSG_DONTWAIT);
+  if (count < 0 && (errno == EINTR || errno == EAGAIN)) return {};
+  if (count <= 0) return {{Message::Kind::record, encode_record(death())}};
   received_.append(block, static_cast<std::size_t>(count));
-  std::size_t size = 0;
-  if (received_.size() < sizeof size) return std::nullopt;
-  std::memcpy(&size, received_.data(), sizeof size);
-  if (received_.size() - sizeof size < size) return std::nullopt;
-  const std::string frame = std::exchange(received_, {});
-  return decode_record(std::string_view(frame).substr(sizeof size));
+  std::vector<Message> messages;
+  std::string_view rest = received_;
+  while (std::optional<Message> message = Message::take(rest)) {
+    if (message->kind == Message::Kind::task) task_ = message->body;
+    messages.push_back(std::move(*message));
+  }
+  received_.erase(0, received_.size() - rest.size());
+  return messages;
 }
 
 std::optional<Record> Worker::check_for_hang(double seconds) {
-  const std::uint64_t pulse = *pulse_;
+  // Another process may have inherited its end of the socket, which then stays open.
+  siginfo_t ended{};
+  waitid(P_PID, static_cast<id_t>(process_), &ended, WEXITED | WNOHANG | WNOWAIT);
+  if (pollfd unread{socket_.number, POLLIN, 0}; ended.si_pid != 0 && poll(&unread, 1, 0) == 0) return death();
+
+  const std::uint64_t beats = pulse_->beats;
   const double before = std::exchange(processor_seconds_, processor_seconds(process_));
-  if (std::exchange(last_pulse_, pulse) != pulse) {
+  if (std::exchange(last_beats_, beats) != beats) {
     silence_ = 0;
   } else {
     silence_ += is_asleep(process_) ? seconds : std::clamp(processor_seconds_ - before, 0.0, seconds);
   }
-  const bool stepping = pulse > 0;
-  const double limit = plan_.grid().hang_seconds.value_or(
-      std::max(plan_.run(run_).stop.max_seconds + step_grace_seconds, stepping ? 0 : least_setup_seconds));
+  const bool stepping = pulse_->is_stepping;
+  const double limit = !task_.empty()
+                           ? std::max(stop_.reference_seconds, least_setup_seconds)
+                           : grid_.hang_seconds.value_or(std::max(stop_.max_seconds + step_grace_seconds,
+                                                                  stepping ? 0 : least_setup_seconds));
   if (silence_ <= limit) return std::nullopt;
-  if (last_words_ >= 0) {
+  if (last_words_.number >= 0) {
     kill(process_, SIGUSR1);
     usleep(200'000);
   }
   end_process();
+  if (!task_.empty())
+    return crash_record(
+        fmt::format("{} hung, not the method: one step took over {} s{}", task_, limit, last_place()));
   return crash_record(
       fmt::format("the run hung: {} took over {} s{}; if it is only slow, raise hang_seconds in [stop]",
                   stepping ? "one step" : "its set-up", limit, last_place()));

@@ -2,6 +2,8 @@
 
 #include <fftw3.h>
 
+#include "core/exclusive.hpp"
+
 namespace splitbench {
 
 struct Fourier::Plans {
@@ -14,12 +16,14 @@ Fourier::Fourier(const PictureSize& size) : size_(size), spectrum_(size.columns 
   const int rows = static_cast<int>(size.rows), columns = static_cast<int>(size.columns);
   Vector channel(size.pixels());
   auto* spectrum = reinterpret_cast<fftw_complex*>(spectrum_.data());
+  const auto lock = exclusively();  // FFTW has one planner
   plans_ =
       std::make_unique<Plans>(Plans{fftw_plan_dft_r2c_2d(columns, rows, channel.memptr(), spectrum, flags),
                                     fftw_plan_dft_c2r_2d(columns, rows, spectrum, channel.memptr(), flags)});
 }
 
 Fourier::~Fourier() {
+  const auto lock = exclusively();
   fftw_destroy_plan(plans_->forward);
   fftw_destroy_plan(plans_->backward);
 }

@@ -2,6 +2,8 @@
 
 #include "operators/linear/lapack.hpp"
 
+#include "core/caller.hpp"
+
 namespace splitbench {
 
 Lanczos::Lanczos(Index size, Product product) : product_(std::move(product)), previous_(size), w_(size) {
@@ -12,6 +14,7 @@ Lanczos::Lanczos(Index size, Product product) : product_(std::move(product)), pr
 
 Lanczos& Lanczos::advance(Index steps) {
   for (; steps > 0 && !finished_; --steps) {
+    check_in();
     product_(v_, w_);
     const auto [unused, alpha, squared_size] = inner_products(v_, w_);
     w_ -= alpha * v_ + (off_diagonal_.empty() ? 0 : off_diagonal_.back()) * previous_;

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "core/caller.hpp"
+
 namespace splitbench {
 namespace {
 
@@ -59,6 +61,7 @@ class InnerSolver : public Operator {
     double error = infinity;
     y_ = z + last_move_;
     for (int i = 0; i < most_iterations && std::isfinite(z_size); ++i) {
+      if (z.n_elem > 1000 || i % 64 == 63) check_in();  // a small iteration would feel the clock
       ++work_.inner_iterations;
       G_->evaluate(y_, Gy_);
       p_ = (y_ - tau * c * Gy_ + tau * z) / (1 + tau);

@@ -6,6 +6,8 @@
 #include "operators/linear/linear_map.hpp"
 #include "operators/monotone/proximal.hpp"
 
+#include "core/caller.hpp"
+
 namespace splitbench::user {
 namespace {
 
@@ -66,6 +68,7 @@ bool is_empty(const Polyhedron& set) {
       std::clamp<Index>(100'000'000 / (set.C.n_nonzero + C->rows() + C->columns()), 100, 50'000);
   Vector x(C->columns()), ahead = x, next = x, gradient = x, y(C->rows()), nearest = y;
   for (Index k = 0, since_restart = 0; k < budget; ++k, ++since_restart) {
+    check_in();
     C->apply(ahead, y);
     rows->project(nearest = y);
     y -= nearest;

@@ -25,6 +25,9 @@ bool is_plain(nb::handle given) {
 
 // NumPy itself would take None for NaN, and text for the numbers that it spells.
 nb::object converted(nb::handle given, const char* what) {
+  if (PyArray_Check(given.ptr()) && !PyArray_CheckExact(given.ptr()) &&
+      nb::cast<bool>(nb::module_::import_("numpy.ma").attr("is_masked")(given)))
+    throw nb::value_error(fmt::format("{} has masked entries; fill them in", what).c_str());
   PyObject* natural = PyArray_FROM_OF(given.ptr(), NPY_ARRAY_ENSUREARRAY);
   if (natural == nullptr) PyErr_Clear();
   const nb::object array = nb::steal(natural);

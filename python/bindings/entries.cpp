@@ -1,6 +1,8 @@
-// The package's declarations, entered into the registries.
+// The package's declarations, as entries of a catalogue.
 #include "algorithms/parts/schedule.hpp"
 #include "algorithms/registry.hpp"
+#include "harness/run/spot_check.hpp"
+#include "measures/registry.hpp"
 #include "problems/start.hpp"
 #include "python/bindings/generator.hpp"
 
@@ -23,13 +25,6 @@ std::vector<std::string> keys_of(nb::handle mapping) {
   return keys;
 }
 
-Value::Data data_from(nb::handle given) {
-  if (nb::isinstance<nb::bool_>(given)) return nb::cast<bool>(given);
-  if (nb::isinstance<nb::int_>(given)) return nb::cast<std::int64_t>(given);
-  if (nb::isinstance<nb::str>(given)) return nb::cast<std::string>(given);
-  return nb::cast<double>(given);
-}
-
 Parameter parameter_from(nb::handle given, bool of_algorithm, const Location& where) {
   using Type = Parameter::Type;
   static const std::map<std::string, Type> types{
@@ -45,10 +40,11 @@ Parameter parameter_from(nb::handle given, bool of_algorithm, const Location& wh
                      field<std::vector<std::string>>(given, "choices"),
                      of_algorithm && types.at(kind) == Type::real,
                      kind == "sequence"};
+  declared.keeps_integers = field<bool>(given, "prefers_int");
   if (field<bool>(given, "required")) return declared;
   const nb::object fallback = given.attr("default");
   declared.fallback = Derived{"None"};
-  if (!fallback.is_none()) declared.fallback = declared.check({declared.name, data_from(fallback), where});
+  if (!fallback.is_none()) declared.fallback = declared.check({declared.name, scalar_from(fallback), where});
   return declared;
 }
 
@@ -59,6 +55,7 @@ Entry entry_from(nb::handle declared) {
   entry.summary = field<std::string>(declared, "summary");
   entry.citation = field<std::string>(declared, "citation");
   entry.source = field<std::string>(declared, "source");
+  entry.language = "Python";
   entry.measures = keys_of(declared.attr("measures"));
   const Location where{field<std::string>(declared, "file"), field<std::size_t>(declared, "line")};
   for (const nb::handle each : declared.attr("parameters"))
@@ -83,8 +80,8 @@ nb::dict settings_for(nb::handle declared, Parameters parameters) {
   return settings;
 }
 
-// The registries outlive the interpreter, so they hold plain handles; the package keeps the objects alive.
-void add_algorithm(nb::handle declared) {
+// The scope keeps its declarations alive.
+AlgorithmEntry algorithm_from(nb::handle declared, const Held& scope) {
   auto entry = entry_from<AlgorithmEntry>(declared);
   entry.needs = {field<Form>(declared, "form"), Oracle::none};
   for (const nb::handle oracle : declared.attr("oracles"))
@@ -98,45 +95,40 @@ void add_algorithm(nb::handle declared) {
   entry.declare_bounds(std::move(bounds));
   entry.sublinear = field<bool>(declared, "sublinear");
   entry.unconditional = field<bool>(declared, "unconditional");
-  entry.start = [declared, needs = entry.needs](const Inclusion& inclusion, Parameters& parameters) {
-    return start_generator(declared, needs.form, {inclusion, parameters, needs.first},
-                           settings_for(declared, parameters));
-  };
-  Algorithms::replace(std::move(entry));
-}
-
-void add_problem(nb::handle declared) {
-  auto entry = entry_from<ProblemEntry>(declared);
-  entry.needs_data = field<bool>(declared, "needs_data");
-  if (field<bool>(declared, "maximises")) entry.maximises = [](const Parameters&) { return true; };
-  entry.build = [declared](const Parameters& parameters) {
+  entry.start = [declared, scope, needs = entry.needs](const Inclusion& inclusion, Parameters& parameters) {
     return guarded(declared, [&] {
-      Problem problem = problem_from(declared.attr("build")(settings_for(declared, parameters)));
-      try {
-        return completed(std::move(problem));
-      } catch (const Failure& misfit) {
-        throw nb::value_error(misfit.what());
-      }
+      return start_generator(*scope, declared, needs.form, {inclusion, parameters, needs.first},
+                             settings_for(declared, parameters));
     });
   };
-  Problems::replace(with_start_keys(std::move(entry)));
+  return entry;
+}
+
+// An operator or a map only borrows its Python functions, so it keeps the object that owns them.
+template <class T>
+void read_made(nb::handle object, const char* name, std::shared_ptr<const T>& target) {
+  const nb::object made = object.attr(name);
+  if (made.is_none()) return;
+  using Both = std::pair<Held, std::shared_ptr<const T>>;
+  const auto both = std::make_shared<Both>(held(made), field<std::shared_ptr<const T>>(made, "handle"));
+  target = {both, both->second.get()};
 }
 
 Summand term_from(nb::handle given) {
-  Summand term{field<OperatorPtr>(given, "operator")};
-  read_if_given(given, "map", term.map);
+  Summand term;
+  read_made(given, "operator", term.T);
+  read_made(given, "map", term.map);
   read_if_given(given, "shift", term.shift);
   return term;
 }
 
-}  // namespace
-
+// Of a splitbench.Problem whose parts the package has converted.
 Problem problem_from(nb::handle given) {
   Problem problem;
-  read_if_given(given, "F", problem.F);
-  read_if_given(given, "A", problem.A);
-  read_if_given(given, "B", problem.B);
-  read_if_given(given, "Q", problem.Q);
+  read_made(given, "F", problem.F);
+  read_made(given, "A", problem.A);
+  read_made(given, "B", problem.B);
+  read_made(given, "Q", problem.Q);
   read_if_given(given, "q", problem.q);
   read_if_given(given, "start", problem.start);
   read_if_given(given, "blocks", problem.blocks);
@@ -145,11 +137,12 @@ Problem problem_from(nb::handle given) {
   read_if_given(given, "optimum", problem.optimum);
   for (const nb::handle term : given.attr("terms")) problem.terms.push_back(term_from(term));
   if (const nb::object objective = given.attr("objective"); !objective.is_none())
-    problem.objective = real_function(objective, "the objective");
+    problem.objective = [owner = held(objective), value = real_function(objective, "the objective")](
+                            const Vector& x) { return value(x); };
   for (const auto& [name, measure] : field<nb::dict>(given, "measures")) {
-    problem.measures[nb::cast<std::string>(name)] = [function = nb::borrow(measure)](const Vector& x,
-                                                                                     const Vector& u) {
-      return guarded(function, [&] { return number_from(function(x, u), "the measure"); });
+    problem.measures[nb::cast<std::string>(name)] = [function = held(measure)](const Vector& x,
+                                                                               const Vector& u) {
+      return guarded(*function, [&] { return number_from((*function)(x, u), "the measure"); });
     };
   }
   if (!given.attr("image").is_none()) {
@@ -157,12 +150,52 @@ Problem problem_from(nb::handle given) {
     problem.restoration = std::make_shared<Restoration>(
         Restoration{{size, field<Vector>(given, "image")}, {size, field<Vector>(given, "damaged")}});
   }
+  // One may lie within an operator, where the runner's own spot check does not look.
+  for (const nb::handle map : given.attr("function_maps")) {
+    if (const std::string fault = spot_check_adjoint(*field<LinearMapPtr>(map, "handle")); !fault.empty())
+      problem.false_statement = "a LinearOperator " + fault;
+  }
   if (problem.terms.empty() && !problem.objective) {
     std::vector<Summand> terms;
     for (const ProblemTerm& term : terms_of(problem)) terms.push_back(term);
     problem.objective = objective_of(terms);
   }
   return problem;
+}
+
+ProblemEntry problem_entry_from(nb::handle declared, const Held& scope) {
+  auto entry = entry_from<ProblemEntry>(declared);
+  entry.needs_data = field<bool>(declared, "needs_data");
+  if (field<bool>(declared, "maximises")) entry.maximises = [](const Parameters&) { return true; };
+  entry.build = [declared, scope](const Parameters& parameters) {
+    return guarded(declared, [&] {
+      Problem problem = problem_from(scope->attr("build")(declared, settings_for(declared, parameters)));
+      try {
+        const nb::gil_scoped_release released;
+        return completed(std::move(problem));
+      } catch (const Failure& misfit) {
+        throw nb::value_error(misfit.what());
+      }
+    });
+  };
+  return with_start_keys(std::move(entry));
+}
+
+bool is_algorithm(nb::handle declared) {
+  return field<std::string>(declared, "kind") == AlgorithmEntry::kind;
+}
+
+}  // namespace
+
+Catalogue catalogue_from(nb::handle scope) {
+  Catalogue catalogue;
+  const Held lasting = held(scope);
+  for (const nb::handle declared : scope.attr("entries").attr("values")()) {
+    is_algorithm(declared) ? catalogue.add(algorithm_from(declared, lasting))
+                           : catalogue.add(problem_entry_from(declared, lasting));
+  }
+  if (field<bool>(scope, "keeps_state")) catalogue.interpreter = interpreter_of(scope);
+  return catalogue;
 }
 
 void bind_entries(nb::module_& m) {
@@ -179,8 +212,14 @@ void bind_entries(nb::module_& m) {
       .value("resolvent", Oracle::resolvent)
       .value("matrix", Oracle::matrix)
       .value("values", Oracle::value);
-  m.def("add_algorithm", add_algorithm);
-  m.def("add_problem", add_problem);
+  m.def("check_declaration", [](nb::handle declared) {
+    is_algorithm(declared) ? void(entry_from<AlgorithmEntry>(declared))
+                           : void(entry_from<ProblemEntry>(declared));
+  });
+  m.def("is_standard_measure", [](const std::string& name) {
+    const MeasureEntry* entry = Measures::find(name);
+    return entry != nullptr && entry->start;
+  });
 }
 
 }  // namespace splitbench::python

@@ -6,7 +6,6 @@
 namespace splitbench::python {
 namespace {
 
-bool interrupted = false;
 nb::handle unavailable_type;
 
 std::string place_of(nb::handle exception, nb::handle place) {
@@ -25,6 +24,13 @@ nb::object exception_of(nb::python_error& error) {
   return nb::steal(value);
 }
 
+void raise_again(const Interrupted& interrupted) try {
+  if (interrupted.cause) std::rethrow_exception(interrupted.cause);
+  PyErr_SetNone(PyExc_KeyboardInterrupt);
+} catch (nb::python_error& error) {
+  error.restore();
+}
+
 }  // namespace
 
 nb::object helper(const char* module, const char* name) {
@@ -35,8 +41,10 @@ void rethrow_for_harness(nb::handle place) {
   try {
     throw;
   } catch (nb::python_error& error) {
-    interrupted = interrupted || error.matches(PyExc_KeyboardInterrupt);
+    if (error.matches(PyExc_KeyboardInterrupt)) throw Interrupted{.cause = std::current_exception()};
     const nb::object exception = exception_of(error);
+    helper("_places", "note")(exception);
+    if (nb::isinstance(exception, PyExc_MemoryError)) throw std::bad_alloc();
     const auto cause = nb::cast<std::string>(helper("_places", "cause_of")(exception));
     if (nb::isinstance(exception, unavailable_type)) throw Unavailable(cause);
     throw Failure(place_of(exception, place) + cause);
@@ -47,10 +55,11 @@ void rethrow_for_harness(nb::handle place) {
   }
 }
 
-void raise_if_interrupted() {
-  if (!std::exchange(interrupted, false)) return;
-  PyErr_SetNone(PyExc_KeyboardInterrupt);
-  throw nb::python_error();
+Value::Data scalar_from(nb::handle given) {
+  if (nb::isinstance<nb::bool_>(given)) return nb::cast<bool>(given);
+  if (nb::isinstance<nb::int_>(given)) return nb::cast<std::int64_t>(given);
+  if (nb::isinstance<nb::str>(given)) return nb::cast<std::string>(given);
+  return nb::cast<double>(given);
 }
 
 double number_from(nb::handle given, const char* what) {
@@ -59,13 +68,20 @@ double number_from(nb::handle given, const char* what) {
       fmt::format("{} must be a number, not {}", what, nb::inst_name(given).c_str()).c_str());
 }
 
-std::function<double(const Vector&)> real_function(const nb::object& function, const char* what) {
+std::function<double(const Vector&)> real_function(nb::handle function, const char* what) {
   return [function, what](const Vector& x) {
     return guarded(function, [&] { return number_from(function(x), what); });
   };
 }
 
 void bind_errors(nb::module_& module) {
+  nb::register_exception_translator([](const std::exception_ptr& thrown, void* /*payload*/) {
+    try {
+      std::rethrow_exception(thrown);
+    } catch (const Interrupted& interrupted) {
+      raise_again(interrupted);
+    }
+  });
   const auto documented = [](nb::handle type, const char* text) {
     type.attr("__doc__") = text;
     type.attr("__module__") = "splitbench";

@@ -7,8 +7,8 @@
 
 namespace splitbench::python {
 
-/// `declared` is the package's Algorithm, and `settings` are its keyword arguments.
-std::unique_ptr<Iteration> start_generator(nb::handle declared, Form form, const Setup& setup,
-                                           const nb::dict& settings);
+/// `declared` is the package's Algorithm, and `settings` are its keyword arguments. The caller has the lock.
+std::unique_ptr<Iteration> start_generator(nb::handle scope, nb::handle declared, Form form,
+                                           const Setup& setup, const nb::dict& settings);
 
 }  // namespace splitbench::python

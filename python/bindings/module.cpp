@@ -3,7 +3,7 @@
 
 NB_MODULE(_core, module) {  // NOLINT(performance-unnecessary-value-param)
   using namespace splitbench::python;
-  nb::set_leak_warnings(false);  // the registries last as long as the process
+  nb::set_leak_warnings(false);  // a kept traceback may outlive the module
   import_numpy();
   bind_errors(module);
   bind_operators(module);

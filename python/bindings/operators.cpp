@@ -1,4 +1,7 @@
 // The library's operators and maps, and those that are made of Python functions.
+//
+// Those functions are only borrowed, as Python could not collect a cycle that passes through C++. The
+// package's Operator and LinearMap own them.
 #include "operators/linear/matrix_free.hpp"
 #include "operators/monotone/logistic.hpp"
 #include "problems/problem.hpp"
@@ -9,7 +12,7 @@ namespace {
 
 // out = function(arguments...).
 template <class... Arguments>
-void call_into(Vector& out, const char* what, const nb::object& function, const Arguments&... arguments) {
+void call_into(Vector& out, const char* what, nb::handle function, const Arguments&... arguments) {
   guarded(function, [&] {
     const Array result(function(arguments...), out.n_elem, what);
     std::ranges::copy(result.vector(), out.begin());
@@ -18,11 +21,11 @@ void call_into(Vector& out, const char* what, const nb::object& function, const 
 
 class FunctionOperator : public Operator {
  public:
-  FunctionOperator(Index size, nb::object evaluate, nb::object resolvent, const Facts& facts)
+  FunctionOperator(Index size, nb::handle evaluate, nb::handle resolvent, const Facts& facts)
       : Operator(size, oracle_if(evaluate, Oracle::evaluate) | oracle_if(resolvent, Oracle::resolvent),
                  facts),
-        evaluate_(std::move(evaluate)),
-        resolvent_(std::move(resolvent)) {}
+        evaluate_(evaluate),
+        resolvent_(resolvent) {}
 
   void evaluate(const Vector& x, Vector& out) const override {
     call_into(out, "the operator's value", evaluate_, x);
@@ -32,17 +35,15 @@ class FunctionOperator : public Operator {
   }
 
  private:
-  static Oracle oracle_if(const nb::object& given, Oracle oracle) {
-    return given.is_none() ? Oracle::none : oracle;
-  }
+  static Oracle oracle_if(nb::handle given, Oracle oracle) { return given.is_none() ? Oracle::none : oracle; }
 
-  nb::object evaluate_, resolvent_;
+  nb::handle evaluate_, resolvent_;
 };
 
 class FunctionMap : public MatrixFree {
  public:
-  FunctionMap(Index rows, Index columns, nb::object forward, nb::object adjoint)
-      : MatrixFree(rows, columns, 2304), forward_(std::move(forward)), adjoint_(std::move(adjoint)) {}
+  FunctionMap(Index rows, Index columns, nb::handle forward, nb::handle adjoint)
+      : MatrixFree(rows, columns, 2304), forward_(forward), adjoint_(adjoint) {}
 
   void apply(const Vector& x, Vector& out) const override { call_into(out, "the map's result", forward_, x); }
   void apply_adjoint(const Vector& y, Vector& out) const override {
@@ -50,7 +51,7 @@ class FunctionMap : public MatrixFree {
   }
 
  private:
-  nb::object forward_, adjoint_;
+  nb::handle forward_, adjoint_;
 };
 
 // Indices come as doubles, like all else, which hold them exactly.
@@ -61,10 +62,14 @@ LinearMapPtr sparse_matrix(Index rows, Index columns, const Vector& row_of, cons
 }
 
 void bind_maps(nb::module_& m) {
-  nb::class_<LinearMapPtr>(m, "LinearMap", nb::dynamic_attr(), "A linear map, for an operator or a term.")
+  nb::class_<LinearMapPtr>(m, "MapHandle")
       .def_prop_ro("shape", [](const LinearMapPtr& M) { return nb::make_tuple(M->rows(), M->columns()); })
       .def_prop_ro("can_assemble", [](const LinearMapPtr& M) { return M->can_assemble(); })
-      .def_prop_ro("norm", [](const LinearMapPtr& M) { return M->norm(); })
+      .def_prop_ro("norm",
+                   [](const LinearMapPtr& M) {
+                     const Unlocked unlocked;
+                     return M->norm();
+                   })
       .def("__matmul__", [](const LinearMapPtr& M, nb::handle x) {
         const Array in(x, M->columns(), "x"), out(M->rows());
         Vector result = out.vector();
@@ -73,33 +78,23 @@ void bind_maps(nb::module_& m) {
       });
   nb::class_<PictureSize>(m, "PictureSize").def(nb::init<Index, Index, Index>());
   m.def("dense_matrix", [](Index rows, const Vector& by_columns) {
+    const Unlocked unlocked;
     return matrix(arma::mat(by_columns.memptr(), rows, by_columns.n_elem / rows));
   });
-  m.def("sparse_matrix", sparse_matrix);
+  m.def("sparse_matrix", sparse_matrix, nb::call_guard<Unlocked>());
   m.def("function_map",
-        [](Index rows, Index columns, nb::object forward, nb::object adjoint) -> LinearMapPtr {
-          return std::make_shared<FunctionMap>(rows, columns, std::move(forward), std::move(adjoint));
+        [](Index rows, Index columns, nb::handle forward, nb::handle adjoint) -> LinearMapPtr {
+          return std::make_shared<FunctionMap>(rows, columns, forward, adjoint);
         });
   m.def("identity", identity);
   m.def("differences", differences);
   m.def("image_gradient", image_gradient);
   m.def("mask", mask);
-  m.def("radon_transform", radon_transform);
+  m.def("radon_transform", radon_transform, nb::call_guard<Unlocked>());
   m.def("convolution", [](Index rows, const Vector& by_columns, const PictureSize& size) {
     return convolution(arma::mat(by_columns.memptr(), rows, by_columns.n_elem / rows), size);
   });
 }
-
-OperatorPtr function_operator(Index size, nb::object evaluate, nb::object resolvent, const nb::object& value,
-                              const nb::dict& stated) {
-  Facts facts = facts_from(stated);
-  facts.full_domain = facts.full_domain || !evaluate.is_none();
-  const OperatorPtr T =
-      std::make_shared<FunctionOperator>(size, std::move(evaluate), std::move(resolvent), facts);
-  return value.is_none() ? T : with_values(T, real_function(value, "the function's value"));
-}
-
-}  // namespace
 
 Facts facts_from(const nb::dict& stated) {
   Facts facts;
@@ -119,27 +114,39 @@ Facts facts_from(const nb::dict& stated) {
   return facts;
 }
 
+OperatorPtr function_operator(Index size, nb::handle evaluate, nb::handle resolvent, nb::handle value,
+                              const nb::dict& stated) {
+  Facts facts = facts_from(stated);
+  facts.full_domain = facts.full_domain || !evaluate.is_none();
+  const OperatorPtr T = std::make_shared<FunctionOperator>(size, evaluate, resolvent, facts);
+  return value.is_none() ? T : with_values(T, real_function(value, "the function's value"));
+}
+
+}  // namespace
+
 void bind_operators(nb::module_& m) {
   bind_maps(m);
-  nb::class_<OperatorPtr>(m, "Operator", nb::dynamic_attr(), "A monotone operator, for a problem.")
-      .def_prop_ro("size", [](const OperatorPtr& T) { return T->size(); });
+  nb::class_<OperatorPtr>(m, "OperatorHandle").def_prop_ro("size", [](const OperatorPtr& T) {
+    return T->size();
+  });
   m.def("function_operator", function_operator, nb::arg(), nb::arg().none(), nb::arg().none(),
         nb::arg().none(), nb::arg());
-  m.def("restricted_to", [](const OperatorPtr& T, std::string words, const nb::object& contains) {
-    return restricted_to(
-        T, std::move(words),
-        [test = real_function(contains, "the domain's test")](const Vector& x) { return test(x) != 0; });
+  m.def("restricted_to", [](const OperatorPtr& T, std::string words, nb::handle contains) {
+    return restricted_to(T, std::move(words), [contains](const Vector& x) {
+      return guarded(contains, [&] { return bool(nb::bool_(contains(x))); });
+    });
   });
   m.def("affine", [](LinearMapPtr M, Vector offset, const nb::dict& stated) {
-    return nb::len(stated) == 0 ? affine(std::move(M), std::move(offset))
-                                : affine(std::move(M), std::move(offset), facts_from(stated));
+    if (nb::len(stated) > 0) return affine(std::move(M), std::move(offset), facts_from(stated));
+    const Unlocked unlocked;
+    return affine(std::move(M), std::move(offset));
   });
   m.def("box", [](Vector lower, Vector upper) { return box(std::move(lower), std::move(upper)); });
   m.def("uniform_box", [](Index size, double lower, double upper) { return box(size, lower, upper); });
   m.def("isotropic", isotropic);
   m.def("zero", zero);
-  m.def("least_squares", least_squares);
-  m.def("logistic_gradient", logistic_gradient);
+  m.def("least_squares", least_squares, nb::call_guard<Unlocked>());
+  m.def("logistic_gradient", logistic_gradient, nb::call_guard<Unlocked>());
   m.def("ball", ball);
   m.def("l1_ball", l1_ball);
   m.def("simplex", simplex);
@@ -156,7 +163,14 @@ void bind_operators(nb::module_& m) {
   m.def("nuclear_norm", nuclear_norm);
   m.def("log_det", log_det);
   m.def("product", product);
-  m.def("sum", [](OperatorPtr S, OperatorPtr T) { return sum(std::move(S), std::move(T)); });
+  m.def(
+      "sum",
+      [](const std::vector<OperatorPtr>& terms) {
+        OperatorPtr all;
+        for (const OperatorPtr& T : terms) all = all ? sum(all, T) : T;
+        return all;
+      },
+      nb::call_guard<Unlocked>());
   m.def("inverse", inverse);
   m.def("shifted", shifted);
 }

@@ -10,14 +10,13 @@ from ._core import (
     Failure,
     InputError,
     Linear,
-    LinearMap,
     Monotone,
-    Operator,
     OutputError,
     Schedule,
     Unavailable,
     safely_less,
 )
+from ._made import LinearMap, Operator
 from ._maps import convolution, differences, identity, image_gradient, mask, matrix, radon_transform
 from ._operators import (
     add,
@@ -53,7 +52,7 @@ from ._operators import (
 )
 from ._parameters import choice, file, integer, real, sequence
 from ._problems import Problem, Term, problem
-from ._running import Figure, Run, figures, run, solve, traces
+from ._running import Figure, Run, figures, report, run, solve, traces
 from ._types import Iterates, Vector
 
 # fmt: off
@@ -63,7 +62,7 @@ __all__ = [
     "algorithm", "ball", "box", "choice", "convolution", "differences", "entropy", "figures", "file", "group_l2",
     "half_space", "hinge", "huber", "hyperplane", "identity", "image_gradient", "integer", "inverse", "isotropic", "l1",
     "l1_ball", "l2", "least_squares", "log_barrier", "log_det", "logistic", "mapping", "mask", "matrix", "nonnegative",
-    "nuclear", "operator", "problem", "product", "psd", "radon_transform", "real", "restricted_to", "run",
-    "safely_less", "second_order_cone", "sequence", "shifted", "simplex", "solve", "traces", "zero",
+    "nuclear", "operator", "problem", "product", "psd", "radon_transform", "real", "report", "restricted_to",
+    "run", "safely_less", "second_order_cone", "sequence", "shifted", "simplex", "solve", "traces", "zero",
 ]
 # fmt: on

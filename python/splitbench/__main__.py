@@ -3,15 +3,15 @@
 import signal
 import sys
 
-from . import _core, _host, _threads
+from . import _core, _threads
+from ._scope import Loader
 
 
 def main() -> None:
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     signal.signal(signal.SIGPIPE, signal.SIG_DFL)
     _threads.limit_for_good()
-    _host.begin_command()
-    sys.exit(_core.command_line(sys.argv[1:]))
+    sys.exit(_core.command_line(Loader(), sys.argv[1:]))
 
 
 if __name__ == "__main__":

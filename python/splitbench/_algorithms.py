@@ -3,18 +3,18 @@
 import dataclasses
 import inspect
 import itertools
-import math
+import warnings
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, ClassVar, Literal, TypeVar, overload
 
 from . import _core
+from ._bytecode import usage_of
 from ._entries import Entry, enter
-from ._parameters import instructions_of, names_loaded_by, parameters_of
+from ._parameters import parameters_of
+from ._stepping import Reader, Running, variables_of
 
 Form = Literal["single", "sum", "triple", "composite", "system", "split", "many"]
 Oracle = Literal["evaluate", "resolvent", "matrix", "value"]
-#: A variable of the method by its name, or a function whose arguments are such variables.
-Reader = str | Callable[..., Any]
 Method = TypeVar("Method", bound=Callable[..., Any])
 
 _OPERANDS = {
@@ -32,10 +32,6 @@ _ORACLES = {
     "matrix": _core.Oracle.matrix,
     "value": _core.Oracle.values,
 }
-
-
-def _variables_of(reader: Reader) -> list[str]:
-    return [reader] if isinstance(reader, str) else list(inspect.signature(reader).parameters)
 
 
 @dataclasses.dataclass(frozen=True)
@@ -66,67 +62,14 @@ class Algorithm(Entry):
     unconditional: bool
     sublinear: bool
 
-    def start(self, operands: tuple[object, ...], settings: dict[str, object]) -> "Running":
+    def start(self, operands: tuple[object, ...], settings: dict[str, object]) -> Running:
         return Running(self, operands, self.arguments_for(settings))
-
-
-class Running:
-    """A method in one run. Hypotheses and measures see its variables as they are at the last `yield`."""
-
-    def __init__(self, declared: Algorithm, operands: tuple[object, ...], arguments: dict[str, object]) -> None:
-        self._declared = declared
-        self._first = dict(zip(inspect.signature(declared.function).parameters, operands, strict=False)) | arguments
-        self.generator = declared.function(*operands, **arguments)
-
-    def _read(self, reader: Reader, names: list[str], absent: object, **others: object) -> Any:
-        frame = self.generator.gi_frame
-        present = {**(frame.f_locals if frame else {}), **others}
-        values = [present.get(name, self._first.get(name, absent)) for name in names]
-        if any(value is absent for value in values):
-            return absent
-        return values[0] if isinstance(reader, str) else reader(*values)
-
-    def failed_hypothesis(self) -> str:
-        """One on a variable that is not yet set is not known to hold."""
-        hypotheses = self._declared.hypotheses.items()
-        return next((text for text, holds in hypotheses if not self._read(holds, _variables_of(holds), None)), "")
-
-    def bounds(self, chosen: str) -> list[Bound]:
-        return [bound for bound in self._declared.bounds if chosen in ("", bound.name)]
-
-    def failed_condition(self, bound: Bound) -> str:
-        """One on a variable that the first step has yet to set is left to that step."""
-        has_started = inspect.getgeneratorstate(self.generator) != inspect.GEN_CREATED
-        unknown = None if has_started else ...
-        conditions = (bound.conditions or self._declared.hypotheses).items()
-        return next((text for text, holds in conditions if not self._read(holds, _variables_of(holds), unknown)), "")
-
-    def side(self, reader: Reader, at: _core.BoundContext) -> Any:
-        try:
-            return self._read(reader, _variables_of(reader), math.nan, at=at)
-        except ZeroDivisionError:  # as in R / k at k = 0
-            return math.nan
-
-    def measure(self, name: str) -> Callable[[], Any] | None:
-        reader = self._declared.measures.get(name)
-        if reader is None:
-            return None
-        names = _variables_of(reader)
-        return lambda: self._read(reader, names, math.nan)
-
-    def trial(self) -> Any:
-        name = self._declared.trial or ""
-        return self._read(name, [name], None)
 
 
 def _oracles_called_on(operators: list[str], function: Callable[..., Any]) -> list[str]:
     """From the code. An operator that is called, or passed on, is taken to be evaluated."""
-    found = set()
-    for instruction, following in itertools.pairwise(instructions_of(function.__code__)):
-        names = names_loaded_by(instruction)
-        for operator in set(operators).intersection(names):
-            is_attribute = names[-1] == operator and following.opname in ("LOAD_ATTR", "LOAD_METHOD")
-            found.add(following.argval if is_attribute else "evaluate")
+    asked = usage_of(function.__code__).local_variables
+    found = {attribute or "evaluate" for operator in operators for attribute in asked.get(operator, ())}
     if found & {"project", "inverse"}:
         found.add("resolvent")
     return [oracle for oracle in _ORACLES if oracle in found] or ["evaluate"]
@@ -148,7 +91,7 @@ def _operands_of(function: Callable[..., Any], form: str) -> list[str]:
 
 def _require_variables(function: Callable[..., Any], readers: list[Reader], others: tuple[str, ...] = ()) -> None:
     code = inspect.unwrap(function).__code__
-    for name in itertools.chain.from_iterable(map(_variables_of, readers)):
+    for name in itertools.chain.from_iterable(map(variables_of, readers)):
         if name not in code.co_varnames + code.co_cellvars + others:
             raise NameError(f"a hypothesis, measure or bound reads {name}, which is no variable of {function.__name__}")
 
@@ -231,7 +174,9 @@ def algorithm(
             unconditional=unconditional,
             sublinear=sublinear,
         )
-        enter(entry, _core.add_algorithm)
+        for taken in filter(_core.is_standard_measure, entry.measures):
+            warnings.warn(f"{taken} is a standard measure, which is taken in place of {entry.name}'s own", stacklevel=2)
+        enter(entry)
         return method
 
     return declare(function) if function else declare

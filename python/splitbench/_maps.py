@@ -1,33 +1,16 @@
 """Linear maps: arrays, SciPy's sparse matrices and linear operators, and those that store no matrix."""
 
-import functools
 import operator
-from collections.abc import Callable
-from typing import Any, ParamSpec, TypeVar
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _core
-from ._core import LinearMap
+from ._made import LinearMap
 from ._types import Vector
 
 #: A LinearMap, a two-dimensional array, or SciPy's sparse matrix or LinearOperator.
 MapLike = Any
-_Arguments = ParamSpec("_Arguments")
-_Made = TypeVar("_Made")
-
-
-def remembered(make: Callable[_Arguments, _Made]) -> Callable[_Arguments, _Made]:
-    """The result knows how it was made, so that a change to it can repeat the runs that use it."""
-
-    @functools.wraps(make)
-    def remembering(*arguments: _Arguments.args, **keywords: _Arguments.kwargs) -> _Made:
-        made = make(*arguments, **keywords)
-        vars(made).setdefault("recipe", (make.__name__, arguments, keywords))
-        return made
-
-    return remembering
 
 
 def count(number: int, name: str = "size") -> int:
@@ -36,8 +19,16 @@ def count(number: int, name: str = "size") -> int:
     return operator.index(number)
 
 
+def _has_masked_entries(given: object) -> bool:
+    if isinstance(given, list | tuple):
+        return any(_has_masked_entries(each) for each in given if type(each) not in (float, int))
+    return type(given) is not np.ndarray and isinstance(given, np.ndarray) and bool(np.ma.is_masked(given))
+
+
 def reals(given: ArrayLike, name: str, *, bounds: bool = False) -> Vector:
     """A copy, of any shape. Only bounds may be infinite."""
+    if isinstance(given, list | tuple | np.ndarray) and _has_masked_entries(given):
+        raise ValueError(f"{name} has masked entries; fill them in or leave them out")
     array = np.asarray(given)
     if array.dtype.kind not in "biuf":
         raise TypeError(f"{name} must hold real numbers, not {array.dtype}")
@@ -56,13 +47,13 @@ def vector(given: ArrayLike, name: str, size: int | None = None, *, bounds: bool
     return array.ravel()
 
 
-def picture_size(shape: tuple[int, ...]) -> _core.PictureSize:
+def picture_size(shape: tuple[int, ...]) -> tuple[int, int, int]:
     if not 1 <= len(shape) <= 3:
         raise ValueError(f"an image has the shape (rows, columns) or (rows, columns, channels), not {shape}")
-    return _core.PictureSize(*(count(side, "a side") for side in (*shape, 1, 1)[:3]))
+    rows, columns, channels = (count(side, "a side") for side in (*shape, 1, 1)[:3])
+    return rows, columns, channels
 
 
-@remembered
 def matrix(given: MapLike) -> LinearMap:
     """Whatever takes a map calls this. Arrays are copied; a LinearOperator needs its `rmatvec`."""
     if isinstance(given, LinearMap):
@@ -71,49 +62,51 @@ def matrix(given: MapLike) -> LinearMap:
     if len(shape) != 2 or 0 in shape:
         raise ValueError(f"a matrix must have rows and columns, not the shape {shape}")
     if hasattr(given, "rmatvec"):
-        return _core.function_map(shape[0], shape[1], given.matvec, given.rmatvec)
+        return LinearMap("function_map", shape[0], shape[1], given.matvec, given.rmatvec)
     if not hasattr(given, "tocsc"):
-        return _core.dense_matrix(shape[0], reals(given, "a matrix").ravel(order="F"))
+        return LinearMap("dense_matrix", shape[0], reals(given, "a matrix").ravel(order="F"))
     columns = given.tocsc(copy=True)
     columns.sum_duplicates()
     columns.eliminate_zeros()
-    return _core.sparse_matrix(shape[0], shape[1], columns.indices, columns.indptr, reals(columns.data, "a matrix"))
+    return LinearMap("sparse_matrix", *shape, columns.indices, columns.indptr, reals(columns.data, "a matrix"))
 
 
-@remembered
 def identity(size: int, value: float = 1.0) -> LinearMap:
     """value·I."""
-    return _core.identity(count(size), float(reals(value, "value")))
+    return LinearMap("identity", count(size), float(reals(value, "value")))
 
 
-@remembered
 def differences(size: int) -> LinearMap:
     """x[1:] - x[:-1]."""
-    return _core.differences(count(size))
+    return LinearMap("differences", count(size))
 
 
-@remembered
 def image_gradient(shape: tuple[int, ...]) -> LinearMap:
     """Two differences for each value of an image that x holds in the order "F": downward, and to the right."""
-    return _core.image_gradient(picture_size(shape))
+    return LinearMap("image_gradient", picture_size(shape))
 
 
-@remembered
 def convolution(kernel: ArrayLike, shape: tuple[int, ...]) -> LinearMap:
     """The periodic convolution of a signal, or of each channel of an image that x holds in the order "F"."""
     entries = reals(kernel, "kernel")
     if entries.ndim not in (1, 2) or entries.size == 0:
         raise ValueError(f"kernel must be a vector or a matrix, not of the shape {entries.shape}")
-    return _core.convolution(len(entries), entries.ravel(order="F"), picture_size(shape))
+    size = picture_size(shape)
+    if size[1] == 1 and entries.size not in entries.shape:
+        raise ValueError(f"a signal needs a flat kernel, a row or a column, not one of the shape {entries.shape}")
+    if entries.ndim == 1 and entries.size > 1 and min(size[:2]) > 1:
+        raise ValueError(
+            "a flat kernel does not say which way it blurs an image: give [k] for rows, k[:, None] for columns"
+        )
+    rows = entries.size if size[1] == 1 else len(np.atleast_2d(entries))
+    return LinearMap("convolution", rows, entries.ravel(order="F"), size)
 
 
-@remembered
 def mask(keep: ArrayLike) -> LinearMap:
     """Sets to 0 the entries where `keep` is 0 or False. An image's mask is taken in the order "F"."""
-    return _core.mask(reals(keep, "keep").ravel(order="F"))
+    return LinearMap("mask", reals(keep, "keep").ravel(order="F"))
 
 
-@remembered
 def radon_transform(shape: tuple[int, ...], angles: int) -> LinearMap:
     """The sums of an image along parallel lines, at that many angles."""
-    return _core.radon_transform(picture_size(shape), count(angles, "angles"))
+    return LinearMap("radon_transform", picture_size(shape), count(angles, "angles"))

@@ -1,6 +1,5 @@
 """The operators that problems are made of."""
 
-import functools
 import math
 from collections.abc import Callable
 from typing import Any
@@ -8,9 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _core
-from ._core import Operator
-from ._maps import MapLike, count, matrix, remembered, vector
+from ._made import Operator
+from ._maps import MapLike, count, matrix, vector
 from ._types import Vector
 
 _CONSTANTS = ("lipschitz", "one_sided_lipschitz", "strong_monotonicity", "cocoercivity", "scale")
@@ -32,7 +30,6 @@ def _checked_facts(facts: dict[str, Any]) -> dict[str, float | bool]:
     return {name: bool(fact) if name in _FLAGS else float(fact) for name, fact in facts.items()}
 
 
-@remembered
 def operator(
     size: int,
     *,
@@ -52,10 +49,9 @@ def operator(
     if (evaluate is None and resolvent is None) or not all(map(callable, functions)):
         raise TypeError("an operator needs evaluate or resolvent, which are functions")
     stated = _checked_facts({"gradient": value is not None or bool(facts.get("normal_cone"))} | facts)
-    return _core.function_operator(count(size), evaluate, resolvent, value, stated)
+    return Operator("function_operator", count(size), evaluate, resolvent, value, stated)
 
 
-@remembered
 def mapping(
     function: Callable[[Vector], ArrayLike],
     size: int,
@@ -68,176 +64,152 @@ def mapping(
     return operator(size, evaluate=function, resolvent=resolvent, value=value, **facts)
 
 
-@remembered
 def restricted_to(T: Operator, domain: str, contains: Callable[[Vector], bool]) -> Operator:
     """T where contains(x). A run that evaluates it elsewhere fails, with `domain` as the words for the set."""
-    return _core.restricted_to(T, domain, lambda x: float(contains(x)))
+    return Operator("restricted_to", T, domain, contains)
 
 
-@remembered
 def affine(M: MapLike, offset: ArrayLike = 0.0, **facts: float | bool) -> Operator:
     """x ↦ Mx + offset. Its facts are computed, unless some are stated as for `operator`."""
     linear = matrix(M)
     if not facts and not linear.can_assemble:
         raise ValueError("this map is too large to be analysed: state its facts, such as lipschitz")
-    return _core.affine(linear, vector(offset, "offset", linear.shape[0]), _checked_facts(facts))
+    return Operator("affine", linear, vector(offset, "offset", linear.shape[0]), _checked_facts(facts))
 
 
-@remembered
 def least_squares(A: MapLike, b: ArrayLike) -> Operator:
     """The gradient of ½‖Ax − b‖²."""
     linear = matrix(A)
-    return _core.least_squares(linear, vector(b, "b", linear.shape[0]))
+    return Operator("least_squares", linear, vector(b, "b", linear.shape[0]))
 
 
-@remembered
 def logistic(M: MapLike) -> Operator:
     """The gradient of Σ log(1 + exp(−(Mx)ᵢ)). Row i of M is a sample times its label, ±1."""
-    return _core.logistic_gradient(matrix(M))
+    return Operator("logistic_gradient", matrix(M))
 
 
-@remembered
 def box(size: int, lower: ArrayLike = -math.inf, upper: ArrayLike = math.inf) -> Operator:
     """The normal cone of lower ≤ x ≤ upper, which are numbers or vectors."""
     low, high = vector(lower, "lower", count(size), bounds=True), vector(upper, "upper", size, bounds=True)
     if np.any((low > high) | (low == math.inf) | (high == -math.inf)):
         raise ValueError("the box is empty")
-    return _core.uniform_box(size, low[0], high[0]) if np.ndim(lower) + np.ndim(upper) == 0 else _core.box(low, high)
+    return (
+        Operator("uniform_box", size, low[0], high[0])
+        if np.ndim(lower) + np.ndim(upper) == 0
+        else Operator("box", low, high)
+    )
 
 
-@remembered
 def isotropic(value: float, offset: ArrayLike) -> Operator:
     """x ↦ value·x + offset."""
-    return _core.isotropic(_size_of("value", value), vector(offset, "offset"))
+    return Operator("isotropic", _size_of("value", value), vector(offset, "offset"))
 
 
-@remembered
 def zero(size: int) -> Operator:
     """x ↦ 0."""
-    return _core.zero(count(size))
+    return Operator("zero", count(size))
 
 
-@remembered
 def nonnegative(size: int) -> Operator:
     """The normal cone of x ≥ 0."""
     return box(size, 0)
 
 
-@remembered
 def ball(size: int, radius: float = 1.0) -> Operator:
     """The normal cone of ‖x‖₂ ≤ radius."""
-    return _core.ball(count(size), _size_of("radius", radius))
+    return Operator("ball", count(size), _size_of("radius", radius))
 
 
-@remembered
 def l1_ball(size: int, radius: float = 1.0) -> Operator:
     """The normal cone of ‖x‖₁ ≤ radius."""
-    return _core.l1_ball(count(size), _size_of("radius", radius))
+    return Operator("l1_ball", count(size), _size_of("radius", radius))
 
 
-@remembered
 def simplex(size: int, total: float = 1.0) -> Operator:
     """The normal cone of x ≥ 0, Σx = total."""
-    return _core.simplex(count(size), _size_of("total", total, may_vanish=False))
+    return Operator("simplex", count(size), _size_of("total", total, may_vanish=False))
 
 
-@remembered
 def half_space(normal: ArrayLike, level: float = 0.0) -> Operator:
     """The normal cone of ⟨normal, x⟩ ≤ level."""
-    return _core.half_space(vector(normal, "normal"), vector(level, "level", 1)[0])
+    return Operator("half_space", vector(normal, "normal"), vector(level, "level", 1)[0])
 
 
-@remembered
 def hyperplane(normal: ArrayLike, level: float = 0.0) -> Operator:
     """The normal cone of ⟨normal, x⟩ = level."""
-    return _core.hyperplane(vector(normal, "normal"), vector(level, "level", 1)[0])
+    return Operator("hyperplane", vector(normal, "normal"), vector(level, "level", 1)[0])
 
 
-@remembered
 def second_order_cone(size: int, group_size: int | None = None) -> Operator:
     """The normal cone of ‖y‖ ≤ t for x = (t, y), or for each consecutive group."""
-    return _core.second_order_cones(count(size), count(size if group_size is None else group_size, "group_size"))
+    return Operator("second_order_cones", count(size), count(size if group_size is None else group_size, "group_size"))
 
 
-@remembered
 def psd(order: int) -> Operator:
     """The normal cone of the symmetric positive semidefinite matrices."""
-    return _core.psd_cone(count(order, "order"))
+    return Operator("psd_cone", count(order, "order"))
 
 
-@remembered
 def l1(size: int, weight: float = 1.0) -> Operator:
     """The subdifferential of weight·‖x‖₁."""
-    return _core.l1(count(size), _size_of("weight", weight))
+    return Operator("l1", count(size), _size_of("weight", weight))
 
 
-@remembered
 def l2(size: int, weight: float = 1.0) -> Operator:
     """The subdifferential of weight·‖x‖₂."""
     return group_l2(size, size, weight)
 
 
-@remembered
 def group_l2(size: int, group_size: int, weight: float = 1.0) -> Operator:
     """The subdifferential of weight·Σ‖x_g‖₂, over consecutive groups."""
-    return _core.group_l2(count(size), count(group_size, "group_size"), _size_of("weight", weight))
+    return Operator("group_l2", count(size), count(group_size, "group_size"), _size_of("weight", weight))
 
 
-@remembered
 def huber(size: int, weight: float = 1.0, delta: float = 1.0) -> Operator:
     """The gradient of weight·Σh(xᵢ), with h(t) = t²/2 up to |t| = delta and linear beyond."""
-    return _core.huber(count(size), _size_of("weight", weight), _size_of("delta", delta, may_vanish=False))
+    return Operator("huber", count(size), _size_of("weight", weight), _size_of("delta", delta, may_vanish=False))
 
 
-@remembered
 def hinge(size: int, weight: float = 1.0) -> Operator:
     """The subdifferential of weight·Σ max(0, 1 − xᵢ)."""
-    return _core.hinge(count(size), _size_of("weight", weight))
+    return Operator("hinge", count(size), _size_of("weight", weight))
 
 
-@remembered
 def entropy(size: int, weight: float = 1.0) -> Operator:
     """The subdifferential of weight·Σ xᵢ log xᵢ."""
-    return _core.entropy(count(size), _size_of("weight", weight, may_vanish=False))
+    return Operator("entropy", count(size), _size_of("weight", weight, may_vanish=False))
 
 
-@remembered
 def log_barrier(size: int) -> Operator:
     """The subdifferential of −Σ log xᵢ."""
-    return _core.log_barrier(count(size))
+    return Operator("log_barrier", count(size))
 
 
-@remembered
 def nuclear(rows: int, columns: int, weight: float = 1.0) -> Operator:
     """The subdifferential of weight·‖X‖*, where x holds X in the order "F"."""
-    return _core.nuclear_norm(count(rows, "rows"), count(columns, "columns"), _size_of("weight", weight))
+    return Operator("nuclear_norm", count(rows, "rows"), count(columns, "columns"), _size_of("weight", weight))
 
 
-@remembered
 def log_det(order: int, weight: float = 1.0) -> Operator:
     """The subdifferential of −weight·log det X, for a symmetric positive definite X."""
-    return _core.log_det(count(order, "order"), _size_of("weight", weight, may_vanish=False))
+    return Operator("log_det", count(order, "order"), _size_of("weight", weight, may_vanish=False))
 
 
-@remembered
 def product(*factors: Operator) -> Operator:
     """(x₁, ..., xₙ) ↦ (T₁x₁, ..., Tₙxₙ)."""
-    return _core.product(factors)
+    return Operator("product", list(factors))
 
 
-@remembered
 def add(first: Operator, *others: Operator) -> Operator:
     """The sum of single-valued operators. For any others, give the problem `terms`."""
-    return functools.reduce(_core.sum, others, first)
+    return Operator("sum", [first, *others]) if others else first
 
 
-@remembered
 def inverse(T: Operator) -> Operator:
     """T⁻¹, for a T with a resolvent."""
-    return _core.inverse(T)
+    return Operator("inverse", T)
 
 
-@remembered
 def shifted(T: Operator, shift: ArrayLike) -> Operator:
     """x ↦ T(x − shift)."""
-    return _core.shifted(T, vector(shift, "shift", T.size))
+    return Operator("shifted", T, vector(shift, "shift", T.size))

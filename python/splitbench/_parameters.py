@@ -1,14 +1,14 @@
 """Parameters, as the keyword arguments of a method or a problem declare them."""
 
 import dataclasses
-import dis
 import inspect
 import math
 import numbers
 import re
-import types
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import Any
+
+from ._bytecode import usage_of
 
 #: Stands for a default where the user must give a value.
 REQUIRED: Any = inspect.Parameter.empty
@@ -27,7 +27,7 @@ class Parameter:
     choices: tuple[str, ...] = ()
     name: str = ""
     is_used: bool = True
-    prefers_int: bool = False  # `n=3` may stand for a size or for a weight
+    prefers_int: bool = False  # `n=3` may stand for a size, a seed or a weight
 
     @property
     def required(self) -> bool:
@@ -91,26 +91,10 @@ def _inferred(argument: inspect.Parameter, takes_formulas: bool) -> Parameter:
     raise TypeError(f"the default of {argument.name} must be a number, a flag or text, not {type(default).__name__}")
 
 
-def instructions_of(code: types.CodeType) -> Iterator[dis.Instruction]:
-    """With those of the functions and comprehensions within it."""
-    yield from dis.get_instructions(code)
-    for constant in code.co_consts:
-        if isinstance(constant, types.CodeType):
-            yield from instructions_of(constant)
-
-
-def names_loaded_by(instruction: dis.Instruction) -> tuple[str, ...]:
-    """Of local variables; an instruction may load two."""
-    if not re.search("LOAD_(FAST|DEREF)", instruction.opname):
-        return ()
-    return instruction.argval if isinstance(instruction.argval, tuple) else (instruction.argval,)
-
-
 def parameters_of(function: Callable[..., Any], operands: int, takes_formulas: bool) -> list[Parameter]:
     """One for each argument after the first `operands`."""
-    instructions = list(instructions_of(inspect.unwrap(function).__code__))
-    used = {name for instruction in instructions for name in names_loaded_by(instruction)}
-    is_opaque = any(instruction.argval in ("locals", "vars", "eval") for instruction in instructions)
+    usage = usage_of(inspect.unwrap(function).__code__)
+    is_opaque = not usage.words.isdisjoint({"locals", "vars", "eval"})
     found = []
     for argument in list(inspect.signature(function).parameters.values())[operands:]:
         if argument.kind not in (argument.KEYWORD_ONLY, argument.POSITIONAL_OR_KEYWORD):
@@ -118,5 +102,6 @@ def parameters_of(function: Callable[..., Any], operands: int, takes_formulas: b
         declared = argument.default if isinstance(argument.default, Parameter) else _inferred(argument, takes_formulas)
         if declared.kind == "sequence" and not takes_formulas:
             raise TypeError(f"{argument.name} cannot be a sequence: only a method's parameters vary")
-        found.append(dataclasses.replace(declared, name=argument.name, is_used=is_opaque or argument.name in used))
+        is_used = is_opaque or argument.name in usage.local_variables
+        found.append(dataclasses.replace(declared, name=argument.name, is_used=is_used))
     return found

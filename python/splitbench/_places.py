@@ -1,27 +1,62 @@
 """Which code is the user's, and where in it something went wrong."""
 
+import collections
+import contextlib
 import functools
 import os
 import re
 import sysconfig
+import threading
 import traceback
 import types
+from collections.abc import Iterator
 from pathlib import Path
 
 from . import _core
 
-_NOT_THE_USERS = tuple(
-    os.path.realpath(folder) + os.sep
-    for folder in (sysconfig.get_path("stdlib"), Path(__file__).resolve().parent, Path(_core.__file__).parent)
+_OURS = tuple(
+    os.path.realpath(folder) + os.sep for folder in (Path(__file__).resolve().parent, Path(_core.__file__).parent)
 )
+_PYTHONS = tuple(os.path.realpath(sysconfig.get_path(name)) + os.sep for name in ("stdlib", "platstdlib"))
+_thread = threading.local()
 
 
-@functools.cache
+@functools.lru_cache(maxsize=4096)
+def is_ours(file: str) -> bool:
+    return os.path.realpath(file).startswith(_OURS)
+
+
+@functools.lru_cache(maxsize=65536)
 def is_users(file: str) -> bool:
     """False for Python itself, this package, and whatever else is installed."""
     path = os.path.realpath(file)
     installed = not {"site-packages", "dist-packages"}.isdisjoint(path.split(os.sep))
-    return not (installed or file.startswith("<frozen") or path.startswith(_NOT_THE_USERS))
+    # Cython's frames name a source that was never installed.
+    compiled = file.startswith("<frozen") or (file.endswith((".pyx", ".pxd", ".pxi")) and not os.path.exists(file))
+    return not (installed or compiled or path.startswith(_OURS + _PYTHONS))
+
+
+def is_users_module(module: object) -> bool:
+    """A notebook's counts too; and so does None, for a loaded file's that is not known by its name just now."""
+    space = getattr(module, "__dict__", {})
+    place = space.get("__file__") or next(iter(space.get("__path__") or ()), None)
+    return is_users(place) if isinstance(place, str) else module is None or space.get("__name__") == "__main__"
+
+
+@contextlib.contextmanager
+def noting() -> Iterator[collections.deque[BaseException]]:
+    """The last few exceptions that the harness catches from the user's code on this thread."""
+    before = getattr(_thread, "caught", None)
+    _thread.caught = collections.deque(maxlen=4)
+    try:
+        yield _thread.caught
+    finally:
+        _thread.caught = before
+
+
+def note(error: BaseException) -> None:
+    if getattr(_thread, "caught", None) is not None:
+        _thread.caught.append(error)
 
 
 def last_frame(error: BaseException) -> tuple[str, int] | None:

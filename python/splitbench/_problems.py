@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core
-from ._core import Operator
 from ._entries import Entry, enter
+from ._made import Operator
 from ._maps import MapLike, matrix, picture_size, reals, vector
 from ._parameters import parameters_of
 from ._types import Vector
@@ -33,7 +33,7 @@ class Problem:
         F: Single-valued. A and B have resolvents.
         start: 0 by default. Like `solution` and `q`, it may be one number for every entry.
         objective: Without the constraints. By default it follows from the operators' function values.
-        measures: Functions of x and the dual u, under the names that the declaration lists.
+        measures: Functions of x and the dual u, by their names.
         blocks: The sizes of the factors, if F and A are products and a method may treat each apart.
         image: The clean image, between 0 and 1, which x holds in the order "F". It allows psnr and ssim.
         damaged: What a figure shows beside it; by default the start.
@@ -88,7 +88,16 @@ def _converted(given: Problem) -> types.SimpleNamespace:
             setattr(parts, name, vector(reals(values, name).ravel(order="F") if is_image else values, name, size))
     if given.dual_solution is not None:
         parts.dual_solution = vector(given.dual_solution, "dual_solution", given.B.size if given.B else None)
-    parts.picture_size = picture_size(shape) if shape else None
+    parts.picture_size = _core.PictureSize(*picture_size(shape)) if shape else None
+    # Resampling may overshoot a little.
+    if shape and not -0.25 <= parts.image.min() <= parts.image.max() <= 1.25:
+        found = f"{parts.image.min():g} to {parts.image.max():g}"
+        raise ValueError(
+            f"image must lie between 0 and 1, not from {found}; scale it and the problem so that white is 1"
+        )
+    made = [each for term in all_terms for each in (term.operator, term.map) if each is not None]
+    parts.functions = [given.objective, *parts.measures.values(), *(f for each in made for f in each.functions)]
+    parts.function_maps = list(dict.fromkeys(M for each in made for M in each.function_maps))
     return parts
 
 
@@ -107,8 +116,6 @@ class ProblemEntry(Entry):
         built = self.function(**self.arguments_for(settings))
         if not isinstance(built, Problem):
             raise TypeError(f"{self.function.__name__} must return a splitbench.Problem, not {type(built).__name__}")
-        if unlisted := built.measures.keys() - set(self.measures):
-            raise ValueError(f"the declaration must list the problem's measures: measures={sorted(unlisted)}")
         return _converted(built)
 
 
@@ -134,14 +141,14 @@ def problem(
 
     Args:
         name: By default the function's, with hyphens.
-        measures: The names in the problem's `measures`, so that a grid is checked before anything is built.
+        measures: The names in the problem's `measures`, which spares building it to check a grid.
         maximises: A greater objective is the better one in reports.
     """
 
     def declare(builder: Builder) -> Builder:
         parameters = parameters_of(builder, 0, takes_formulas=False)
         names = (measures,) if isinstance(measures, str) else tuple(measures)
-        enter(ProblemEntry(builder, name, citation, parameters, names, maximises), _core.add_problem)
+        enter(ProblemEntry(builder, name, citation, parameters, names, maximises))
         return builder
 
     return declare(function) if function else declare

@@ -1,19 +1,20 @@
 """Runs and grids from a script or a notebook."""
 
 import dataclasses
+import functools
 import os
-from collections.abc import Callable, Mapping, Sequence
+import warnings
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
 import tomli_w
 
-from . import _core, _host, _threads
-from ._entries import name_of
-from ._problems import Problem
-from ._problems import problem as declare_problem
+from . import _core, _entries, _places, _threads
+from ._problems import Problem, ProblemEntry
+from ._scope import CallersScope, Loader
 from ._types import Vector
+from ._values import plain, table_of
 
 if TYPE_CHECKING:
     import pandas as pd  # which takes longer to import than a command to run
@@ -52,6 +53,8 @@ class Run:
     x: Vector | None = dataclasses.field(repr=False)
     u: Vector | None = dataclasses.field(repr=False)
     _columns: dict[str, Vector] = dataclasses.field(repr=False)
+    #: What ended a run that failed, with its traceback.
+    exception: BaseException | None = dataclasses.field(default=None, repr=False)
 
     @property
     def oracle_calls(self) -> int:
@@ -65,35 +68,12 @@ class Run:
         return pd.DataFrame(self._columns).astype({"iteration": int, "oracle_calls": int})
 
 
-def _plain(value: Any, kind: str = "") -> Any:
-    """With only the types that TOML has. `kind` says what a function would be the declaration of."""
-    if isinstance(value, Mapping):
-        return {
-            key: _plain(item, key if key in ("problem", "algorithm") else kind)
-            for key, item in value.items()
-            if item is not None
-        }
-    if isinstance(value, np.ndarray | np.generic):
-        return value.tolist()
-    if isinstance(value, list | tuple | range):
-        return [_plain(item, kind) for item in value]
-    if isinstance(value, os.PathLike):
-        return os.fspath(value)
-    return name_of(value, kind) if callable(value) else value
-
-
-def _as_typed(value: Any) -> str:
-    """As on the command line."""
-
-    def inline(item: Any) -> str:
-        if isinstance(item, dict):
-            return "{" + ", ".join(f"{inline(key)} = {inline(entry)}" for key, entry in item.items()) + "}"
-        if isinstance(item, list):
-            return "[" + ", ".join(map(inline, item)) + "]"
-        return tomli_w.dumps({"": item}).partition(" = ")[2].rstrip()
-
-    plain = _plain(value)
-    return plain if isinstance(plain, str) else inline(plain)
+def _exception_of(message: str, caught: Sequence[BaseException]) -> BaseException:
+    """Not all that the harness catches ends the run, and not all that ends it is raised in Python."""
+    for error in reversed(caught):
+        if _places.cause_of(error) in message or (isinstance(error, MemoryError) and message == "out of memory"):
+            return error
+    return _core.Failure(message)
 
 
 def solve(
@@ -115,25 +95,53 @@ def solve(
     The other keywords are parameters of the problem or the method. Where both have one, or it is named like a
     keyword above, write **{"problem.seed": 2}.
     """
-    if isinstance(given := problem, Problem):
-        problem = declare_problem(name="given", measures=list(given.measures))(lambda: given)
-    stop = {
-        "--measure": measure,
-        "--tolerance": tolerance,
-        "--max-iterations": max_iterations,
-        "--max-seconds": max_seconds,
-    }
-    arguments = {option: [_as_typed(value)] for option, value in stop.items()} | {
-        "PROBLEM": [name_of(problem, "problem")],
-        "ALGORITHM": [name_of(algorithm, "algorithm")],
-        "SETTING": [f"{name}={_as_typed(value)}" for name, value in settings.items() if value is not None],
-        "--relative": ["true"] if relative else [],
-        "--route": [route] if route else [],
-        "--record": [record] if isinstance(record, str) else list(record),
-    }
-    with _threads.limited():
-        result = _core.solve(arguments)
-    return Run(_columns=result.pop("trace"), **result)
+    entries, names = _entries.visible(), []
+    for kind, given in [("problem", problem), ("algorithm", algorithm)]:
+        if isinstance(given, str):
+            names.append(given)
+            continue
+        is_instance = isinstance(given, Problem) and kind == "problem"
+        entry = ProblemEntry(lambda: problem, "given", "", []) if is_instance else _entries.entry_of(given, kind)
+        entries[entry.key] = entry
+        names.append(entry.name)
+    stop = {"measure": measure, "tolerance": tolerance, "max_iterations": max_iterations, "max_seconds": max_seconds}
+    recorded = [record] if isinstance(record, str) or not isinstance(record, Iterable) else list(record)
+    if not all(isinstance(name, str) for name in [*recorded, route or ""]):
+        raise _core.InputError("record and route take names; a function becomes a measure in a method or a Problem")
+    settings = {name: value for name, value in settings.items() if value is not None}
+    with _threads.limited(), _places.noting() as caught:
+        rule = plain("stop", stop | {"relative": bool(relative)})
+        result = _core.solve(CallersScope(entries), names[0], names[1], settings, plain, rule, route or "", recorded)
+    if untrue := result["message"].partition(_core.spot_check_finds)[2]:
+        warnings.warn(f"the problem is not as it is stated: {untrue}", RuntimeWarning, stacklevel=2)
+    exception = _exception_of(result["message"], caught) if result["status"] == "failed" else None
+    return Run(_columns=result.pop("trace"), exception=exception, **result)
+
+
+def _name_in_grid(loader: Loader, kind: str, given: object) -> str:
+    if isinstance(given, str):
+        loader.named.add((kind, given))
+        return given
+    entry = _entries.entry_of(given, kind)
+    if fault := _entries.ambiguity(entry, loader.chosen.setdefault(entry.key, entry)):
+        raise _core.InputError(fault)
+    return entry.name
+
+
+def _opened(grid: PathLike | Mapping[str, Any], name: str) -> tuple[Loader, str, dict[str, Any] | None, str]:
+    """The loader of its entries and its file; and for a dict, its values and the text that reports show."""
+    if _entries.is_loading():
+        raise RuntimeError(
+            'a file that is loaded must not run a grid itself; put that under `if __name__ == "__main__":`'
+        )
+    loader = Loader()
+    if not isinstance(grid, Mapping):
+        return loader, os.fspath(grid), None, ""
+    if Path(name).name != name:
+        raise _core.InputError(f"name is that of a folder in results/, so it cannot be {name!r}")
+    namers = {kind: functools.partial(_name_in_grid, loader, kind) for kind in ("problem", "algorithm")}
+    document = {key: plain(key, value, namers.get(key)) for key, value in grid.items() if value is not None}
+    return loader, f"{name}.toml", document, tomli_w.dumps(document)
 
 
 def run(
@@ -154,45 +162,33 @@ def run(
         jobs: Worker processes; by default one for each core.
         fresh: Forget the stored runs first.
     """
-    _host.begin_command()
-    if isinstance(grid, Mapping) and Path(name).name != name:
-        raise _core.InputError(f"name is that of a folder in results/, so it cannot be {name!r}")
-    file = f"{name}.toml" if isinstance(grid, Mapping) else os.fspath(grid)
-    _host.texts = {file: tomli_w.dumps(_plain(grid))} if isinstance(grid, Mapping) else {}
-    options = [
-        "--out",
-        os.fspath(out),
-        *(["--jobs", str(jobs)] if jobs is not None else []),
-        *(["--fresh"] if fresh else []),
-    ]
     with _threads.limited():
-        _core.command(["run", *options, "--", file])
-    return _read(file, out, "runs.csv")
+        columns = _core.run(
+            *_opened(grid, name), os.fspath(out), None if jobs is None else plain("jobs", jobs), bool(fresh)
+        )
+    return table_of(columns)
+
+
+def report(grid: PathLike | Mapping[str, Any], out: PathLike = ".", *, name: str = "grid") -> None:
+    """What `splitbench report` does: writes the tables and figures again from the stored runs."""
+    with _threads.limited():
+        _core.report(*_opened(grid, name), os.fspath(out))
 
 
 def _folder(grid: PathLike, out: PathLike, kind: str) -> Path:
     return Path(out, kind, Path(grid).name.removesuffix(".toml"))
 
 
-def _read(grid: PathLike, out: PathLike, file: str) -> "pd.DataFrame":
-    import pandas as pd
-
-    # Only an empty cell is missing: a label may be "NA".
-    path = _folder(grid, out, "results") / file
-    exact: dict[str, Any] = {"float_precision": "round_trip"} if pd.__version__ < "3.1" else {}
-    table: pd.DataFrame = pd.read_csv(
-        path, keep_default_na=False, na_values=["", "nan", "NaN"], low_memory=False, **exact
-    )
-    return table
-
-
 def traces(grid: PathLike = "grid", out: PathLike = ".") -> "pd.DataFrame":
     """traces.csv of a grid with [record] that has run. Its column `run` counts the rows of runs.csv from 1."""
-    if not (_folder(grid, out, "results") / "traces.csv").exists():
-        raise _core.InputError(
-            f"{_folder(grid, out, 'results')} has no traces: give the grid a [record] table, and run it"
-        )
-    return _read(grid, out, "traces.csv")
+    import pandas as pd
+
+    path = _folder(grid, out, "results") / "traces.csv"
+    if not path.exists():
+        raise _core.InputError(f"{path.parent} has no traces: give the grid a [record] table, and run it")
+    exact: dict[str, Any] = {"float_precision": "round_trip"} if pd.__version__ < "3.1" else {}
+    table: pd.DataFrame = pd.read_csv(path, low_memory=False, **exact)
+    return table
 
 
 @dataclasses.dataclass(frozen=True)

@@ -5,27 +5,38 @@ libraries, and the package imports it first.
 """
 
 import contextlib
+import functools
 import importlib
 import os
 import sys
+import threading
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
 import threadpoolctl
 
 _ONE_THREAD = {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1", "MKL_NUM_THREADS": "1"}
-_limits: list[contextlib.ExitStack] = []
+_lock = threading.RLock()
+_calls = 0
+#: What to set again after the last call, by library.
+_threads_before: dict[str, tuple[Any, int]] = {}
 
 
-def _limit_loaded() -> contextlib.ExitStack:
-    """Closing the result undoes it."""
-    undo = contextlib.ExitStack()
-    for library in threadpoolctl.ThreadpoolController().lib_controllers:
+@functools.lru_cache(maxsize=1)
+def _libraries(modules: int) -> list[Any]:
+    """Looking for them is slow, and only an import brings new ones."""
+    return list(threadpoolctl.ThreadpoolController().lib_controllers)
+
+
+def _limit_loaded() -> dict[str, tuple[Any, int]]:
+    before = {}
+    for library in _libraries(len(sys.modules)):
         # After a fork, setting any number starts all of OpenBLAS's threads again.
         if (threads := library.num_threads) not in (1, None):
-            undo.callback(library.set_num_threads, threads)
+            before[library.filepath] = library, threads
             library.set_num_threads(1)
-    return undo
+    return before
 
 
 def limit_for_good() -> None:
@@ -34,21 +45,36 @@ def limit_for_good() -> None:
     _limit_loaded()
 
 
-@contextlib.contextmanager
-def limited() -> Iterator[None]:
-    """Workers that start meanwhile inherit the limit, so they need not set it."""
-    with _limit_loaded() as undo:
-        _limits.append(undo)
-        try:
-            yield
-        finally:
-            _limits.pop()
-
-
 def limit_newcomers() -> None:
     """Extends `limited` to the libraries that have been loaded since it began."""
-    if _limits:
-        _limits[-1].enter_context(_limit_loaded())
+    with _lock:
+        if _calls:
+            _threads_before.update(_limit_loaded() | _threads_before)
+
+
+@contextlib.contextmanager
+def limited() -> Iterator[None]:
+    """Until the last thread has left it. Workers that are forked meanwhile inherit the limit."""
+    global _calls
+    try:
+        with _lock:
+            _calls += 1
+            limit_newcomers()
+        yield
+    finally:
+        with _lock:
+            _calls -= 1
+            while not _calls and _threads_before:
+                library, threads = _threads_before.popitem()[1]
+                library.set_num_threads(threads)
+
+
+def _renew_lock() -> None:
+    global _lock
+    _lock = threading.RLock()  # the thread that held it may not have come along
+
+
+os.register_at_fork(after_in_child=_renew_lock)
 
 
 def _is_command() -> bool:

@@ -1,8 +1,5 @@
 """Methods and problems that are declared in a script."""
 
-import os
-import signal
-
 import numpy as np
 import pytest
 import scipy.sparse
@@ -212,24 +209,6 @@ def test_a_bad_problem_fails_with_its_line(make, cause):
     assert run.status == "failed"
     assert run.message.startswith(f"test_declaring.py:{make.__code__.co_firstlineno}: ")
     assert cause in run.message
-
-
-@pytest.mark.parametrize("where", ["method", "built-in", "grid"])
-def test_ctrl_c_interrupts_and_leaves_the_process_usable(where, folder):
-    @sb.algorithm
-    def stuck(F, B, x):
-        while x.size:
-            pass
-        yield x
-
-    signal.signal(signal.SIGINT, signal.default_int_handler)  # a shell's background job starts with it ignored
-    killer = os.posix_spawnp("sh", ["sh", "-c", f"sleep 0.7; kill -{signal.SIGINT:d} {os.getpid()}"], os.environ)
-    with pytest.raises(KeyboardInterrupt):
-        if where == "grid":
-            sb.run({"problem": [{"name": "rotation"}], "algorithm": [{"name": stuck}]})
-        sb.solve("rotation", stuck if where == "method" else "peaceman-rachford", max_iterations=10**12)
-    os.waitpid(killer, 0)
-    assert sb.solve("rotation", "tseng").status == "converged"
 
 
 def test_a_default_in_l_serves_a_problem_without_one():

@@ -62,21 +62,22 @@ def study(folder):
     return folder
 
 
-def test_an_edit_repeats_just_the_runs_that_it_affects(study):
+def test_an_edit_of_an_entry_repeats_its_runs_and_any_other_edit_those_in_python(study):
     assert "6 runs, 0 stored" in study.command("run grid.toml")
     for file, old, new, affected in [
         ("methods.py", "The first.", "The very first.", None),
         ("methods.py", "WEIGHTS = ", "# a remark\n\nWEIGHTS = ", None),
-        ("helpers.py", "return 1", "return 2", None),
         ("methods.py", "x - alpha * F(x)", "x - F(x) * alpha", "first"),
-        ("methods.py", "0.5 * x", "0.6 * x", "second"),
-        ("helpers.py", "0.125", "0.126", "second"),
-        ("methods.py", "2.0]", "2.5]", "weighted"),
-        ("more.py", "3", "4", "weighted"),
+        ("methods.py", "x - helpers.step()", "1 * x - helpers.step()", "second"),
+        ("methods.py", "WEIGHTS[:n]", "2 * WEIGHTS[:n]", "weighted"),
+        ("methods.py", "0.5 * x", "0.6 * x", ""),
+        ("helpers.py", "0.125", "0.126", ""),
+        ("methods.py", "2.0]", "2.5]", ""),
+        ("more.py", "3", "4", ""),
     ]:
         study.edit(file, old, new)
         due = study.command("run grid.toml --dry-run").splitlines()[:-1]
-        assert len(due) == {None: 0, "weighted": 3}.get(affected, 2), (old, due)
+        assert len(due) == {None: 0, "weighted": 3, "": 5}.get(affected, 2), (old, due)
         assert all(affected in line for line in due)
         study.edit(file, new, old)
 
@@ -105,7 +106,7 @@ def test_shards_and_the_cpp_program_share_one_store(study):
     study.command("run plain.toml", 0, program)
     assert study.command("run grid.toml plain.toml --dry-run").count(", 0 would run") == 2
     study.edit("plain.toml", "'*'", "'first'")
-    assert "which this grid does not load" in study.command("run grid.toml plain.toml", 2)
+    assert 'unknown algorithm "first"' in study.command("run grid.toml plain.toml", 2)
 
 
 def test_each_fault_of_a_method_costs_one_row_and_names_its_line(folder):
