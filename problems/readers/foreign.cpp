@@ -40,7 +40,7 @@ void refuse_binary_formats(std::string_view bytes, const std::string& name) {
     throw InputError({name}, "this file does not start as NumPy's do: it is damaged, or of another kind");
   }
   if (plain_name.ends_with(".mat") && !bytes.starts_with("\xFF\xFE") && !bytes.starts_with("\xFE\xFF")) {
-    throw InputError({name}, "this file is damaged, or a MAT-file of version 4; use save -v7");
+    throw InputError({name}, "this file does not start as MAT-files do: it is damaged, or of another kind");
   }
 }
 

@@ -1,8 +1,9 @@
-// NumPy's and SciPy's files, the framing of MAT-files, and compression. matio's own parsing is left out, as
-// it runs in a child process.
+// NumPy's and SciPy's files, MAT-files up to version 7, and compression. HDF5 is left out, as it runs in a
+// child process.
 #include <archive.h>
 #include <archive_entry.h>
 
+#include "problems/readers/arrays/mat_4.hpp"
 #include "problems/readers/arrays/mat_elements.hpp"
 #include "problems/readers/arrays/numpy.hpp"
 #include "problems/readers/compression.hpp"
@@ -45,9 +46,25 @@ std::string zip_of(std::string_view text) {
   return bytes.substr(0, used);
 }
 
-void check_framing(std::string_view bytes) {
+bool touch_numbers(const std::string& name, const readers::MatNode& node) {
+  std::vector<readers::Variable> list;
+  readers::list_with_parts(node, name, list);
+  for (const readers::Variable& variable : list) {
+    const auto part = readers::part_at(node, variable.name.substr(name.size()));
+    if (!part || !part->read) continue;
+    part->read([](const readers::MatNumbers& all) {
+      for (const readers::Numbers& numbers : {all.values, all.rows, all.starts, all.columns}) {
+        if (numbers.size() > 0) numbers[numbers.size() - 1];
+      }
+    });
+  }
+  return true;
+}
+
+void walk_mat(std::string_view bytes) {
   try {
-    readers::check_mat_elements(bytes, fuzz::limit);
+    if (readers::is_mat_4(bytes)) readers::visit_mat_4(bytes, touch_numbers);
+    if (readers::mat_version(bytes) == 5) readers::visit_mat_5(bytes, fuzz::limit, touch_numbers);
   } catch (const Failure& fault) {
     throw InputError({"input"}, fault.what());
   }
@@ -58,7 +75,7 @@ void check_framing(std::string_view bytes) {
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   return fuzz::feed_bytes(data, size, [](std::string bytes) {
     if (readers::is_compressed(bytes)) bytes = readers::expand(bytes, "input", fuzz::limit);
-    if (readers::mat_version(bytes) == 5) check_framing(bytes);
+    walk_mat(bytes);
     if (bytes.starts_with("~~")) bytes = zip_of(bytes);
     const auto file = readers::open_numpy(bytes, "input", fuzz::limit);
     if (!file) return;

@@ -15,3 +15,9 @@ cube = ones(2, 3, 4);
 cells = {X};
 save -v7 octave-7.mat X y S Problem narrow whole truth pattern nothing complex cube cells
 save -v7 one.mat X
+
+% Octave overstates the length of such text.
+letters = ["ab"; "cd"];
+beside = {letters, X};
+save -v6 letters-6.mat letters beside
+save -v7 letters-7.mat letters beside

@@ -45,10 +45,18 @@ def write_scipy() -> None:
         sparse.save_npz(f"{storage}.npz", sparse.coo_matrix(X).asformat(storage))
     sparse.save_npz("bsr.npz", sparse.bsr_matrix(X.astype("f4"), blocksize=(3, 2)))
     savemat("scipy.mat", {"X": X, "y": y, "S": sparse.csc_matrix(X)})
+    savemat("version-4.mat", {"note": "text", "X": X, "y": y, "S": sparse.csr_matrix(X), "Z": X * 1j}, format="4")
+    grid = np.empty((2, 3), object)
+    for i, j in np.ndindex(grid.shape):
+        grid[i, j] = (10 * i + j + 11) * X
+    mixed = np.array([["text", {"k": sparse.csc_matrix(X), "grid": grid}]], object)
+    runs = np.array([[(X,), (-X,)]], [("A", object)])
+    many = np.arange(1.0, 2001).astype(object)
+    savemat("cells.mat", {"C": grid, "mixed": mixed, "runs": runs, "many": many}, do_compression=True)
 
 
 def class_name(name: str) -> np.ndarray:
-    """With room for a terminator, which matio needs in the strings of h5py."""
+    """With room for a terminator, as MATLAB writes it."""
     return np.array(name, "S16")
 
 
@@ -70,10 +78,45 @@ def write_version_73() -> None:
         add_variable(group, "A", X.astype("i2"), "int16")
         absurd = file.create_dataset("absurd", (10**6, 10**6), "f8", chunks=(10, 10))
         absurd.attrs["MATLAB_class"] = class_name("double")
-    with Path("hdf5.mat").open("r+b") as file:
+    add_header("hdf5.mat")
+
+
+def write_cells_73() -> None:
+    """Class names have no terminator here, as in the files of hdf5storage."""
+
+    def classed(item: h5py.HLObject, name: str) -> h5py.HLObject:
+        item.attrs["MATLAB_class"] = np.bytes_(name)
+        return item
+
+    def matrix(factor: int) -> h5py.Reference:
+        return classed(file.create_dataset(f"#refs#/{factor}", data=factor * X.T), "double").ref
+
+    def references(name: str, rows: list[list[h5py.Reference]]) -> h5py.Dataset:
+        return file.create_dataset(name, data=np.array(rows, h5py.ref_dtype).T)
+
+    with h5py.File("cells-hdf5.mat", "w", userblock_size=512) as file:
+        grid = classed(references("C", [[matrix(10 * i + j) for j in (1, 2, 3)] for i in (1, 2)]), "cell")
+        text = classed(file.create_dataset("#refs#/text", data=np.array([[104], [105]], "u2")), "char")
+        inner = classed(file.create_group("#refs#/inner"), "struct")
+        inner.update(k=file[matrix(1)], grid=grid)
+        classed(references("mixed", [[text.ref, inner.ref]]), "cell")
+        classed(file.create_group("runs"), "struct")
+        references("runs/A", [[inner["k"].ref, matrix(-1)]])
+        classed(file.create_group("handle"), "function_handle")
+        table = classed(file.create_dataset("table", data=np.ones((6, 1), "u4")), "table")
+        table.attrs["MATLAB_object_decode"] = 3
+        file["link"] = h5py.ExternalLink("hdf5.mat", "X")
+        file.create_dataset("outside", (2, 2), "f8", external=[("X.npy", 128, 32)])
+        file.create_dataset("lzf", data=X, compression="lzf")
+    add_header("cells-hdf5.mat")
+
+
+def add_header(name: str) -> None:
+    with Path(name).open("r+b") as file:
         file.write(b"MATLAB 7.3 MAT-file".ljust(124) + b"\0\2IM")
 
 
 write_numpy()
 write_scipy()
 write_version_73()
+write_cells_73()

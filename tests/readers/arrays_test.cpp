@@ -1,5 +1,6 @@
 // The files in saved/ come from write_arrays.py and write_arrays.m in tests/interchange.
 #include <fmt/format.h>
+#include <zlib.h>
 
 #include <csignal>
 
@@ -38,6 +39,36 @@ std::string npy_of(const std::string& type, const std::string& shape, const std:
   return std::string("\x93NUMPY\1") + '\0' + static_cast<char>(header.size()) + '\0' + header + data;
 }
 
+std::string big_endian_words(const std::vector<std::size_t>& words) {
+  std::string bytes;
+  for (const std::size_t word : words) {
+    for (const int shift : {24, 16, 8, 0}) bytes += static_cast<char>(word >> shift);
+  }
+  return bytes;
+}
+
+std::string mat_element(std::size_t type, const std::string& data) {
+  return big_endian_words({type, data.size()}) + data + std::string(-data.size() % 8, '\0');
+}
+
+std::string mat_compressed(const std::string& element) {
+  std::string packed(compressBound(element.size()), '\0');
+  uLongf size = packed.size();
+  compress(reinterpret_cast<Bytef*>(packed.data()), &size, reinterpret_cast<const Bytef*>(element.data()),
+           element.size());
+  return big_endian_words({15, size}) + packed.substr(0, size);
+}
+
+// `rest` follows the flags, the sizes 2 × 2 and the name.
+std::string mat_square(std::size_t flags, const std::string& name, const std::string& rest,
+                       std::size_t type_of_sizes = 5, std::size_t type_of_name = 1) {
+  return mat_element(14, mat_element(6, big_endian_words({flags, 0})) +
+                             mat_element(type_of_sizes, big_endian_words({2, 2})) +
+                             mat_element(type_of_name, name) + rest);
+}
+
+const std::string big_endian_mat = std::string(124, ' ') + std::string("\1\0MI", 4);
+
 }  // namespace
 
 TEST_CASE("arrays are read as NumPy, SciPy, Octave and h5py saved them", "[readers]") {
@@ -46,7 +77,7 @@ TEST_CASE("arrays are read as NumPy, SciPy, Octave and h5py saved them", "[reade
     CAPTURE(file);
     CHECK(identical(array_in(file), saved_x));
   }
-  for (const char* file : {"scipy.mat", "octave-6.mat", "octave-7.mat", "hdf5.mat"}) {
+  for (const char* file : {"scipy.mat", "version-4.mat", "octave-6.mat", "octave-7.mat", "hdf5.mat"}) {
     CAPTURE(file);
     CHECK(identical(array_in(file, "X"), saved_x));
     CHECK(identical(array_in(file, "S"), saved_x));
@@ -69,11 +100,63 @@ TEST_CASE("every type of element is read in both byte orders and storage orders"
   CHECK(identical(array_in("octave-7.mat", "whole"), -saved_x));
   for (const char* name : {"odd.npz", "octave-7.mat"})
     CHECK(identical(array_in(name, "truth"), arma::sign(saved_x)));
+  CHECK(identical(array_in("octave-7.mat", "pattern"), arma::sign(saved_x)));
   CHECK(identical(array_of(npy_of(">f2", "(2L,)", {"\x00\x01\xFB\xFF", 4})), arma::vec{0x1p-24, -65504}));
   const long double wide = 0.1L;
   CHECK(identical(array_of(npy_of(fmt::format("=f{}", sizeof wide), "()",
                                   {reinterpret_cast<const char*>(&wide), sizeof wide})),
                   arma::vec{0.1}));
+}
+
+TEST_CASE("cells and structures are named as in MATLAB", "[readers]") {
+  const char* file = GENERATE("cells.mat", "cells-hdf5.mat");
+  for (const auto& [name, factor] : std::map<std::string, double>{{"C{1}", 11},
+                                                                  {"C{2}", 21},
+                                                                  {"C{1,2}", 12},
+                                                                  {"C{2, 3}", 23},
+                                                                  {"C{6}", 23},
+                                                                  {"mixed{2}.k", 1},
+                                                                  {"mixed{1,2}(1).grid{2,1}", 21},
+                                                                  {"runs(1).A", 1},
+                                                                  {"runs(1,2).A", -1}}) {
+    CAPTURE(file, name);
+    CHECK(identical(array_in(file, name), factor * saved_x));
+  }
+  for (const char* name : {"C{0}", "C{7}", "C{3,1}", "C{1,4}", "C{}", "C{1", "C{-1}", "C(1)", "C{1}{1}",
+                           "C.k", "runs.A", "runs{1}.A"}) {
+    CAPTURE(file, name);
+    CHECK_THROWS_WITH(array_in(file, name),
+                      Mentions("there is no variable") && Mentions("\"C{2,3}\" (6 × 4)"));
+  }
+}
+
+TEST_CASE("the entries of a large cell are read, though they are not listed", "[readers]") {
+  CHECK(DataFile(saved / "cells.mat").arrays()->variables().size() < 30);
+  CHECK(identical(array_in("cells.mat", "many{1999}"), arma::vec{1999}));
+}
+
+TEST_CASE("MAT-files are read with the habits of their writers", "[readers]") {
+  const arma::mat M{{2, 4}, {1, 3}};
+  const std::string values = mat_element(2, "\2\1\4\3");
+  CHECK(identical(array_of(big_endian_mat + mat_square(6, "M", values, 6, 16), "M"), M));
+  CHECK(identical(
+      array_of(big_endian_words({1020, 2, 2, 0, 2}) + "M" + '\0' + big_endian_words({2, 1, 4, 3})), M));
+  for (const char* file : {"letters-6.mat", "letters-7.mat"})
+    CHECK(identical(array_in(file, "beside{2}"), saved_x));
+
+  // MATLAB's sparse truth values are bytes under the tag of doubles.
+  const std::string truths = mat_element(5, big_endian_words({1, 0})) +
+                             mat_element(5, big_endian_words({0, 1, 2})) + mat_element(9, "\1\1");
+  CHECK(identical(array_of(big_endian_mat + mat_square(0x205, "L", truths)), arma::mat{{0, 1}, {1, 0}}));
+
+  const std::string object =
+      mat_element(14, mat_element(6, big_endian_words({17, 0})) + mat_element(1, "T") +
+                          mat_element(1, "MCOS") + mat_element(1, "table") + mat_square(13, "", values));
+  const std::string with_objects = big_endian_mat + mat_compressed(object) +
+                                   mat_compressed(mat_square(6, "M", values)) +
+                                   mat_compressed(mat_square(9, "", values));
+  CHECK(identical(array_of(with_objects, "M"), M));
+  CHECK_THROWS_WITH(array_of(with_objects, "T"), Mentions("the variable \"T\" is an object"));
 }
 
 TEST_CASE("an array file may be compressed", "[readers]") {
@@ -112,7 +195,14 @@ TEST_CASE("what is no real matrix is refused with its name and the cause", "[rea
   CHECK(identical(array_in("odd.npz", "bounds", {.bounds = true}), arma::vec{1, arma::datum::inf}));
   refused("octave-7.mat", "cells", "is a cell array");
   refused("octave-7.mat", "Problem", "is a structure");
-  refused("octave-7.mat", "pattern", "is or comes with a sparse logical array");
+  refused("version-4.mat", "note", "holds text");
+  refused("version-4.mat", "Z", "is complex");
+  refused("cells.mat", "C", "is a cell array of size 2 × 3; name one of its entries, as in \"C{1}\"");
+  refused("cells.mat", "runs", "is an array of structures");
+  refused("cells-hdf5.mat", "mixed{1}", "holds text");
+  refused("cells-hdf5.mat", "lzf", "needs HDF5's filter 32000 (lzf)");
+  for (const char* name : {"handle", "table"}) refused("cells-hdf5.mat", name, "is an object");
+  for (const char* name : {"link", "outside"}) refused("cells-hdf5.mat", name, "is a link to data elsewhere");
   refused("hdf5.mat", "absurd", "claims a size of 1000000 × 1000000");
 }
 
@@ -132,7 +222,8 @@ TEST_CASE("a zip archive with two arrays of one name is refused", "[readers]") {
 }
 
 TEST_CASE("a truncated array file is refused", "[readers]") {
-  for (const char* file : {"X.npy", "one.npz", "csr.npz", "one.mat", "octave-6.mat", "hdf5.mat"}) {
+  for (const char* file :
+       {"X.npy", "one.npz", "csr.npz", "one.mat", "version-4.mat", "octave-6.mat", "hdf5.mat"}) {
     const std::string bytes = saved_bytes(file);
     for (const std::size_t kept : {std::size_t{20}, bytes.size() / 2, bytes.size() - 1}) {
       CAPTURE(file, kept);
@@ -154,6 +245,10 @@ TEST_CASE("damage that a checksum or a size shows is refused", "[readers]") {
   const std::size_t first_row = saved_bytes("octave-6.mat").rfind('S') + 12;
   CHECK_THROWS_WITH(array_of(changed("octave-6.mat", first_row + 1), "S"),
                     Mentions("the index 256 is out of range"));
+  const std::string entry = mat_element(14, "");
+  for (const std::string& entries : {entry, entry + entry + entry + entry + entry})
+    CHECK_THROWS_WITH(array_of(big_endian_mat + mat_square(1, "C", entries)),
+                      Mentions("claims more data than it has"));
   CHECK_THROWS_WITH(array_of(saved_bytes("y.npy") + saved_bytes("y.npy")), Mentions("followed by another"));
   CHECK_THROWS_WITH(array_of(npy_of("<f8", "__import__('os')", "")), Mentions("has a damaged header"));
 }

@@ -35,10 +35,13 @@ std::string obstacle_in_sizes(const Variable& variable, std::size_t most_entries
 
 void ArrayFile::list(std::vector<Variable> variables) {
   if (variables.empty()) file_.refuse(0, "the file holds no variables");
-  for (Variable& variable : variables) {
-    if (variable.obstacle.empty()) variable.obstacle = obstacle_in_sizes(variable, limit_ / sizeof(double));
-  }
+  for (Variable& variable : variables) variable = with_obstacle(std::move(variable));
   variables_ = std::move(variables);
+}
+
+Variable ArrayFile::with_obstacle(Variable variable) const {
+  if (variable.obstacle.empty()) variable.obstacle = obstacle_in_sizes(variable, limit_ / sizeof(double));
+  return variable;
 }
 
 const Variable& ArrayFile::choose(const std::optional<std::string>& name) const {
@@ -49,6 +52,12 @@ const Variable& ArrayFile::choose(const std::optional<std::string>& name) const 
   if (!has_names())
     file_.refuse(0, "the file is one array, without a name, so there is no variable " + quote(*name));
   const auto count = std::ranges::count(variables_, *name, &Variable::name);
+  try {
+    if (const std::optional<Variable> found = count == 0 ? unlisted(*name) : std::nullopt)
+      return unlisted_.emplace_back(with_obstacle(*found));
+  } catch (const Failure& fault) {
+    refuse(Variable{*name}, fault.what());
+  }
   if (count != 1)
     refuse((count == 0 ? "there is no variable " : "several variables are named ") + quote(*name));
   return *std::ranges::find(variables_, *name, &Variable::name);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <armadillo>
+#include <list>
 #include <optional>
 #include <string>
 #include <vector>
@@ -51,13 +52,17 @@ class ArrayFile {
  private:
   /// Of a readable variable. Throws Failure, whose text goes on from the variable's name.
   virtual arma::sp_mat entries_of(const Variable& variable, Notes& notes) const = 0;
+  /// A variable that the list leaves out, or has under another name. Throws Failure.
+  virtual std::optional<Variable> unlisted(const std::string& /*name*/) const { return {}; }
 
   [[noreturn]] void refuse(const Variable& variable, const std::string& fault) const;
+  Variable with_obstacle(Variable variable) const;
   void check_entries(const Variable& variable, const arma::sp_mat& matrix, bool bounds) const;
 
   Source file_;  // without text
   std::size_t limit_;
   std::vector<Variable> variables_;
+  mutable std::list<Variable> unlisted_;  // those that were chosen
 };
 
 }  // namespace splitbench::readers

@@ -1,20 +1,17 @@
 #include "problems/readers/arrays/mat_elements.hpp"
 
 #include <fmt/format.h>
-#include <matio.h>
 #include <zlib.h>
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <memory>
 
-#include "problems/readers/arrays/numbers.hpp"
 #include "problems/readers/expansion.hpp"
 
 namespace splitbench::readers {
 namespace {
-
-constexpr std::size_t mat_header_size = 128;
 
 void inflate_element(std::string_view bytes, const TakePiece& take) {
   z_stream stream{};
@@ -35,23 +32,27 @@ void inflate_element(std::string_view bytes, const TakePiece& take) {
 
 class MatElements {
  public:
-  MatElements(bool swapped, std::size_t limit) : swapped_(swapped), limit_(limit) {}
+  explicit MatElements(bool swapped) : swapped_(swapped) {}
 
-  std::set<std::string> check_file(std::string_view rest) {
-    while (!rest.empty()) {
-      const Tagged element = take(rest, "is truncated");
-      if (element.type != MAT_T_COMPRESSED) {
-        check_variable(element);
-        continue;
+  void visit_file(std::string_view rest, std::size_t limit, const VisitMatNode& visit) {
+    for (std::size_t expanded = 0; !rest.empty();) {
+      misfit_ = "is truncated";
+      require(rest.size() >= 8);
+      const bool compressed = word(rest, 0) == compressed_type;
+      std::string plain, name;
+      if (compressed) {
+        const std::string_view packed = take(rest).data;
+        plain = gathered([&](const TakePiece& take_piece) { inflate_element(packed, take_piece); }, limit);
+        expanded += plain.size();
+        if (expanded > limit) throw Failure(fmt::format("expands past the limit of {} bytes", limit));
       }
-      const std::string plain =
-          gathered([&](const TakePiece& take_piece) { inflate_element(element.data, take_piece); }, limit_);
-      expanded_ += plain.size();
-      if (expanded_ > limit_) throw Failure(fmt::format("expands past the limit of {} bytes", limit_));
+      if (compressed || word(rest, 1) <= rest.size() - 8)
+        misfit_ = "is damaged: a variable claims more data than it has, or less";
       std::string_view inside = plain;
-      check_variable(take(inside, sizes_disagree));
+      const MatNode node = take_array(compressed ? inside : rest, 0, &name);
+      // MATLAB keeps the insides of objects in a variable without a name.
+      if (!name.empty() && !visit(name, node)) return;
     }
-    return mislabelled_;
   }
 
  private:
@@ -60,68 +61,137 @@ class MatElements {
     std::string_view data;
   };
 
-  static constexpr const char* sizes_disagree =
-      "is damaged: a variable claims more data than it has, or less";
+  enum : std::size_t {
+    int8_type = 1,
+    int32_type = 5,
+    uint32_type,
+    matrix_type = 14,
+    compressed_type,
+    utf8_type
+  };
+  enum : std::size_t {
+    cell_class = 1,
+    struct_class,
+    object_class,
+    char_class,
+    sparse_class,
+    opaque_class = 17
+  };
+  static constexpr std::size_t last_numeric_class = 15, logical_flag = 0x200, complex_flag = 0x800;
 
-  Numbers words(std::string_view bytes) const { return {{'u', 4, swapped_}, bytes}; }
+  void require(bool sound) const {
+    if (!sound) throw Failure(misfit_);
+  }
+
+  std::size_t word(std::string_view bytes, std::size_t k) const {
+    require(bytes.size() / 4 > k);
+    return static_cast<std::size_t>(Numbers{{'u', 4, swapped_}, bytes}[k]);
+  }
 
   // A tag has the type and the size in a word each, or both in one if the data fit into the other.
-  Tagged take(std::string_view& rest, const char* when_short) const {
-    if (rest.size() < 8) throw Failure(when_short);
-    const auto first = static_cast<std::size_t>(words(rest)[0]);
+  Tagged take(std::string_view& rest) const {
+    require(rest.size() >= 8);
+    const std::size_t first = word(rest, 0);
     const bool small = first > 0xFFFF;
-    const std::size_t start = small ? 4 : 8,
-                      size = small ? first >> 16U : static_cast<std::size_t>(words(rest)[1]);
-    if (size > (small ? 4 : rest.size() - start)) throw Failure(when_short);
+    const std::size_t start = small ? 4 : 8, size = small ? first >> 16U : word(rest, 1);
+    require(size <= (small ? 4 : rest.size() - start));
     const Tagged element{first & 0xFFFFU, rest.substr(start, size)};
     const std::size_t end = start + size;
-    rest.remove_prefix(std::min(rest.size(), element.type == MAT_T_COMPRESSED ? end : (end + 7) / 8 * 8));
+    rest.remove_prefix(std::min(rest.size(), element.type == compressed_type ? end : (end + 7) / 8 * 8));
     return element;
   }
 
-  void check_variable(const Tagged& element) {
-    if (element.type != MAT_T_MATRIX) throw Failure("is damaged: something other than a variable is in it");
-    check_array(element.data, 0);
+  Numbers take_numbers(std::string_view& rest) const {
+    constexpr std::string_view kinds = " iuiuiuf f  iu";  // by type
+    constexpr std::array<std::size_t, kinds.size()> widths{0, 1, 1, 2, 2, 4, 4, 4, 0, 8, 0, 0, 8, 8};
+    const auto [type, data] = take(rest);
+    if (data.empty()) return {};
+    require(type < widths.size() && widths[type] > 0);
+    return {{kinds[type], widths[type], swapped_}, data};
   }
 
-  // Flags, sizes and name come first. Only what may be read is checked further.
-  void check_array(std::string_view rest, int depth) {
-    if (rest.empty()) return;
-    if (depth > 64) throw Failure("has structures that are nested over 64 deep");
-    const std::size_t flags = words(take(rest, sizes_disagree).data).index(0, SIZE_MAX), kind = flags & 0xFFU;
-    const bool is_full = kind >= MAT_C_DOUBLE && kind <= MAT_C_UINT64;
-    if (!is_full && kind != MAT_C_SPARSE && kind != MAT_C_STRUCT && kind != MAT_C_CELL) return;
-    const Tagged sizes = take(rest, sizes_disagree), name = take(rest, sizes_disagree);
-    if (sizes.type != MAT_T_INT32 || name.type != MAT_T_INT8)
+  // Flags, sizes and name come first. An object of a newer class has no sizes.
+  MatNode take_array(std::string_view& rest, int depth, std::string* name = nullptr) {
+    if (depth > 64) throw Failure("has cells or structures that are nested over 64 deep");
+    if (word(rest, 0) != matrix_type) throw Failure("is damaged: something other than a variable is in it");
+    const std::size_t claimed = word(rest, 1), excess_before = excess_;
+    rest.remove_prefix(8);
+    if (claimed == 0) return {.sizes = {0, 0}};
+    const std::size_t available = rest.size();
+    const auto used = [&] { return available - rest.size() + excess_ - excess_before; };
+
+    const std::size_t flags = word(take(rest).data, 0), kind = flags & 0xFFU;
+    const Tagged sizes = kind == opaque_class ? Tagged{int32_type} : take(rest), label = take(rest);
+    if ((sizes.type != int32_type && sizes.type != uint32_type) ||
+        (label.type != int8_type && label.type != utf8_type))
       throw Failure("is damaged: a variable has no sizes or no name");
-    if (depth == 0) variable_ = name.data;
-    if (is_full) {
-      const Tagged values = take(rest, sizes_disagree);
-      if ((flags & MAT_F_LOGICAL) != 0 && !rest.empty()) {
-        mislabelled_.insert(variable_);
-      } else {
-        check_count(words(sizes.data), values);
+    if (name != nullptr) *name = label.data.substr(0, label.data.find('\0'));
+    MatNode node{kind == char_class ? MatNode::Kind::text : MatNode::Kind::object};
+    for (std::size_t k = 0; k < sizes.data.size() / 4; ++k) node.sizes.push_back(word(sizes.data, k));
+
+    if (kind >= cell_class && kind <= object_class) {
+      take_parts(rest, kind, depth, node);
+      require((used() + 7) / 8 == (claimed + 7) / 8);
+      return node;
+    }
+    // Octave claims four bytes too many for several rows of text that fit into a tag, and for all around
+    // them.
+    if (kind == char_class && claimed == used() + 12 && word(rest, 0) > 0xFFFF) excess_ += 4;
+    require(used() <= claimed && claimed - used() <= rest.size());
+    const std::string_view body = rest.substr(0, claimed - used());
+    rest.remove_prefix(std::min(rest.size(), (body.size() + 7) / 8 * 8));
+    if (kind >= sparse_class && kind <= last_numeric_class) add_numbers(body, flags, node);
+    return node;
+  }
+
+  void take_parts(std::string_view& rest, std::size_t kind, int depth, MatNode& node) {
+    node.kind = kind == cell_class ? MatNode::Kind::cells : MatNode::Kind::structures;
+    if (kind == object_class) take(rest);  // the name of its class
+    if (kind != cell_class) {
+      const std::size_t length = word(take(rest).data, 0);
+      for (std::string_view names = take(rest).data; !names.empty(); names.remove_prefix(length)) {
+        require(length > 0 && length <= names.size());
+        node.fields.emplace_back(names.substr(0, std::min(length, names.find('\0'))));
       }
     }
-    while (!rest.empty()) {
-      const Tagged part = take(rest, sizes_disagree);
-      if (part.type == MAT_T_MATRIX) check_array(part.data, depth + 1);
+    const std::size_t width = kind == cell_class ? 1 : node.fields.size();
+    std::vector<std::string_view> starts;
+    while (static_cast<double>(starts.size()) < node.count() * static_cast<double>(width)) {
+      starts.push_back(rest);
+      take_array(rest, depth + 1);
     }
+    node.part = [this, starts = std::move(starts), width, depth](std::size_t entry, std::size_t field) {
+      std::string_view start = starts[entry * width + field];
+      return take_array(start, depth + 1);
+    };
   }
 
-  static void check_count(const Numbers& sizes, const Tagged& values) {
-    constexpr std::array<double, 14> widths{0, 1, 1, 2, 2, 4, 4, 4, 0, 8, 0, 0, 8, 8};  // by type
-    double count = 1;
-    for (std::size_t k = 0; k < sizes.size(); ++k) count *= sizes[k];
-    const double width = values.type < widths.size() ? widths[values.type] : 0;
-    if (width * count != static_cast<double>(values.data.size()) || (width == 0 && count > 0))
-      throw Failure(sizes_disagree);
+  void add_numbers(std::string_view rest, std::size_t flags, MatNode& node) const {
+    const bool logical = (flags & logical_flag) != 0;
+    MatNumbers numbers{take_numbers(rest)};
+    // Octave saves a sparse logical array under the class of a full one.
+    if ((flags & 0xFFU) == sparse_class || (logical && !rest.empty())) {
+      numbers.rows = numbers.values;
+      numbers.starts = take_numbers(rest);
+      numbers.values = take_numbers(rest);
+      const std::size_t count = numbers.starts.index(numbers.starts.size() - 1, numbers.rows.size() + 1);
+      // MATLAB tags its truth values as doubles, though each is a byte.
+      if (logical && numbers.values.size() < count) numbers.values.element = {'b', 1};
+      numbers.rows.bytes = numbers.rows.bytes.substr(0, count * numbers.rows.element.width);
+      node.sparse_entries = count;
+    } else {
+      require(node.count() * static_cast<double>(numbers.values.element.width) ==
+              static_cast<double>(numbers.values.bytes.size()));
+    }
+    if (logical && numbers.values.element.width == 1) numbers.values.element.kind = 'b';
+    while (!rest.empty()) take(rest);
+    node.kind = (flags & complex_flag) != 0 ? MatNode::Kind::complex : MatNode::Kind::numbers;
+    node.read = [numbers](const TakeMatNumbers& take_all) { take_all(numbers); };
   }
 
   bool swapped_;
-  std::size_t limit_, expanded_ = 0;
-  std::string variable_;
-  std::set<std::string> mislabelled_;
+  const char* misfit_ = "";  // what it means if an element does not fit
+  std::size_t excess_ = 0;   // the bytes that were claimed in error so far
 };
 
 }  // namespace
@@ -133,10 +203,10 @@ int mat_version(std::string_view bytes) {
   return end == "\0\2IM"sv || end == "\2\0MI"sv ? 7 : 0;
 }
 
-std::set<std::string> check_mat_elements(std::string_view bytes, std::size_t limit) {
+void visit_mat_5(std::string_view bytes, std::size_t limit, const VisitMatNode& visit) {
   const bool little = bytes[mat_header_size - 1] == 'M';
-  return MatElements(little != (std::endian::native == std::endian::little), limit)
-      .check_file(bytes.substr(mat_header_size));
+  MatElements(little != (std::endian::native == std::endian::little))
+      .visit_file(bytes.substr(mat_header_size), limit, visit);
 }
 
 }  // namespace splitbench::readers

@@ -1,8 +1,9 @@
 #include "problems/readers/arrays/matlab.hpp"
 
 #include "core/files.hpp"
+#include "problems/readers/arrays/mat_4.hpp"
 #include "problems/readers/arrays/mat_elements.hpp"
-#include "problems/readers/arrays/matio.hpp"
+#include "problems/readers/arrays/mat_variables.hpp"
 #include "problems/readers/compression.hpp"
 
 namespace splitbench::readers {
@@ -12,21 +13,17 @@ class MatFile : public ArrayFile {
  public:
   MatFile(std::string_view bytes, const std::string& name, std::size_t limit, bool on_disk)
       : ArrayFile(name, limit) {
-    std::set<std::string> mislabelled;
-    if (mat_version(bytes) == 5) mislabelled = check_mat_elements(bytes, limit);
     if (!on_disk) copy_.emplace();
     if (!on_disk) write_file(path(), bytes);
-    std::vector<Variable> found = mat_variables(path());
-    for (Variable& each : found) {
-      if (!mislabelled.contains(each.name.substr(0, each.name.find('.')))) continue;
-      each.obstacle =
-          "is or comes with a sparse logical array, which Octave saves wrongly; save it as double";
-    }
-    list(std::move(found));
+    list(mat_variables(path(), limit));
   }
 
  private:
   std::string path() const { return copy_ ? (copy_->path() / "copy.mat").string() : name(); }
+
+  std::optional<Variable> unlisted(const std::string& variable) const override {
+    return mat_variable(path(), variable);
+  }
 
   arma::sp_mat entries_of(const Variable& variable, Notes& notes) const override {
     const MatArray array = mat_array(path(), variable.name);
@@ -34,11 +31,15 @@ class MatFile : public ArrayFile {
     if (!variable.sparse_entries) return full_matrix(values, variable.rows(), variable.columns(), false);
     const Element index{'u', 4};
     SparseMatrix matrix(file(), variable.rows(), variable.columns());
-    matrix.add_lines({values, {index, array.rows}, {index, array.starts}});
+    if (array.starts.empty()) {
+      matrix.add_coordinates(values, {index, array.rows}, {index, array.columns});
+    } else {
+      matrix.add_lines({values, {index, array.rows}, {index, array.starts}});
+    }
     return matrix.finish(notes);
   }
 
-  std::optional<TemporaryFolder> copy_;  // matio reads only from a file with a name
+  std::optional<TemporaryFolder> copy_;  // HDF5 reads only from a file with a name
 };
 
 }  // namespace
@@ -46,7 +47,8 @@ class MatFile : public ArrayFile {
 std::unique_ptr<ArrayFile> open_matlab(std::string_view bytes, const std::string& name, std::size_t limit,
                                        bool on_disk) {
   try {
-    if (mat_version(bytes) != 0) return std::make_unique<MatFile>(bytes, name, limit, on_disk);
+    if (mat_version(bytes) != 0 || is_mat_4(bytes))
+      return std::make_unique<MatFile>(bytes, name, limit, on_disk);
     if (bytes.starts_with("MATLAB 5.0 MAT") || bytes.starts_with("MATLAB 7.3 MAT") ||
         (bytes.starts_with("MATLAB") && uncompressed_name(name).ends_with(".mat")))
       throw Failure("is truncated or damaged");

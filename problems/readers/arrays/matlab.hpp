@@ -1,4 +1,4 @@
-// MAT-files of versions 5 to 7.3, as MATLAB, Octave and SciPy write them.
+// MAT-files of versions 4 to 7.3, as MATLAB, Octave and SciPy write them.
 #pragma once
 
 #include <memory>
