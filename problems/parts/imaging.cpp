@@ -48,10 +48,10 @@ Problem restoration_problem(const Parameters& given, const LinearMapPtr& K, cons
 
 ProblemEntry imaging_entry(ProblemEntry entry, double noise, double lambda) {
   std::vector<Parameter>& all = entry.parameters;
-  all.insert(
-      all.begin(),
-      {{"image", Parameter::Type::file, Derived{"a generated one"}, "the clean image: PNG, JPEG, PGM or PPM"},
-       parameter::integer("m", within(2, 4096), Derived{"12"}, "pixels per side of the generated image")});
+  all.insert(all.begin(), {{"image", Parameter::Type::file, Derived{"a generated one"},
+                            "the clean image: PNG, JPEG, TIFF, BMP, PGM or PPM"},
+                           parameter::integer("m", within(2, 4096), Derived{"12"},
+                                              "pixels per side of the generated image")});
   all.insert(
       all.end(),
       {parameter::real("noise", at_least(0), noise, "the deviation of the normal noise on the data"),

@@ -12,22 +12,34 @@
 namespace splitbench::readers {
 namespace {
 
+auto* decoder_for(std::string_view bytes, const std::string& file) {
+  using namespace std::string_view_literals;
+  if (bytes.starts_with("\x89PNG")) return decode_png;
+  if (bytes.starts_with("\xFF\xD8")) return decode_jpeg;
+  if (bytes.size() > 2 && bytes[0] == 'P' && bytes[1] >= '1' && bytes[1] <= '6') return decode_netpbm;
+  if (bytes.starts_with("BM")) return decode_bmp;
+  for (const std::string_view start : {"II*\0"sv, "MM\0*"sv, "II+\0"sv, "MM\0+"sv}) {
+    if (bytes.starts_with(start)) return decode_tiff;
+  }
+  if (bytes.starts_with("GIF8")) throw UnreadVariant("it is a GIF");
+  if (bytes.starts_with("RIFF") && bytes.find("WEBP") == 8) throw UnreadVariant("it is a WebP");
+  throw InputError({file}, "this is no PNG, JPEG, TIFF, BMP, PGM or PPM image");
+}
+
 Raster decoded(const std::filesystem::path& file, bool header_only) {
   const std::string bytes = read_bytes(file, byte_limit);
-  const bool is_netpbm = bytes.size() > 2 && bytes[0] == 'P' && bytes[1] >= '1' && bytes[1] <= '6';
-  const auto decode = bytes.starts_with("\x89PNG")    ? decode_png
-                      : bytes.starts_with("\xFF\xD8") ? decode_jpeg
-                      : is_netpbm                     ? decode_netpbm
-                                                      : nullptr;
-  if (decode == nullptr) throw InputError({file.string()}, "this is no PNG, JPEG, PGM or PPM image");
   try {
-    return decode(bytes, [&](const PictureSize& size) {
+    return decoder_for(bytes, file.string())(bytes, [&](const PictureSize& size) {
       if (static_cast<double>(size.rows) * static_cast<double>(size.columns) <= pixel_limit)
         return !header_only;
       throw InputError({file.string()},
                        fmt::format("the image has {} × {} pixels, and the limit is {} (4096 × 4096)",
                                    size.rows, size.columns, pixel_limit));
     });
+  } catch (const UnreadVariant& variant) {
+    throw InputError({file.string()},
+                     fmt::format("the image is of a kind that is not read: {}; save it as a grey or RGB PNG",
+                                 variant.what()));
   } catch (const Failure& damage) {
     throw InputError({file.string()},
                      fmt::format("the image is damaged, or of an unusual kind: {}", damage.what()));
@@ -50,7 +62,7 @@ Picture read_image(const std::filesystem::path& file) {
   const auto [rows, columns, channels] = picture.size;
   const Index pixels = rows * columns;
   picture.values.set_size(pixels * channels);
-  Notes notes;
+  Notes notes = raster.notes;
   for (Index k = 0; k < pixels; ++k) {
     const Index first = (k % rows * columns + k / rows) * raster.size.channels;
     const double opacity = has_alpha(raster) ? raster.sample(first + channels) : 1;

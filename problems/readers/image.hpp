@@ -1,4 +1,4 @@
-// Images in PNG, JPEG and the Netpbm formats (PGM, PPM), which are known by their first bytes.
+// Images in PNG, JPEG, TIFF, BMP and the Netpbm formats (PGM, PPM), which are known by their first bytes.
 #pragma once
 
 #include <filesystem>

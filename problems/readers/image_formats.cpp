@@ -35,6 +35,8 @@ struct PngReader {
 Raster decode_png(const std::string& bytes, const WantsPixels& wants_pixels) {
   const PngReader reader(bytes);
   png_structp png = reader.png;
+  // By default, a damaged chunk that is optional is dropped, even the one that makes pixels transparent.
+  png_set_crc_action(png, PNG_CRC_ERROR_QUIT, PNG_CRC_ERROR_QUIT);
   png_read_info(png, reader.info);
   png_set_expand(png);
   const int passes = png_set_interlace_handling(png);
@@ -59,7 +61,7 @@ Raster decode_jpeg(const std::string& bytes, const WantsPixels& wants_pixels) {
   if (tjDecompressHeader3(reader.get(), data, bytes.size(), &width, &height, &sampling, &space) != 0)
     fail(tjGetErrorStr2(reader.get()));
   if (width == 0 || height == 0) fail("it has no pixels");
-  if (space == TJCS_CMYK || space == TJCS_YCCK) fail("its colours are CMYK; save it as RGB");
+  if (space == TJCS_CMYK || space == TJCS_YCCK) throw UnreadVariant("its colours are CMYK");
   const bool grey = space == TJCS_GRAY;
   Raster raster{{static_cast<Index>(height), static_cast<Index>(width), grey ? 1U : 3U}};
   if (!wants_pixels(raster.size)) return raster;
@@ -88,14 +90,11 @@ Raster decode_netpbm(const std::string& bytes, const WantsPixels& wants_pixels) 
   if (!wants_pixels(raster.size)) return raster;
   if (raster.size.values() / 8 > bytes.size()) fail("the file ends too soon");
   const std::unique_ptr<tuple, void (*)(void*)> row(pnm_allocpamrow(&header), std::free);
-  unsigned char* next = raster.allocate();
-  for (int i = 0; i < header.height; ++i) {
+  raster.allocate();
+  for (Index i = 0, next = 0; i < raster.size.rows; ++i) {
     pnm_readpamrow(&header, row.get());
-    for (Index k = 0; k < raster.size.columns * header.depth; ++k) {
-      const sample value = row.get()[k / header.depth][k % header.depth];
-      if (raster.width() == 2) *next++ = static_cast<unsigned char>(value >> 8U);
-      *next++ = static_cast<unsigned char>(value);
-    }
+    for (Index k = 0; k < raster.size.columns * header.depth; ++k)
+      raster.set(next++, static_cast<unsigned>(row.get()[k / header.depth][k % header.depth]));
   }
   return raster;
 }

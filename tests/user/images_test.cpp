@@ -74,8 +74,8 @@ TEST_CASE("a damaged or huge image is refused with the cause", "[images]") {
   };
   std::string png = readers::png_bytes(stripes(3));
   const std::string jpeg = jpeg_of(stripes(3));
-  refused("", "this is no PNG, JPEG, PGM or PPM image");
-  refused("GIF89a", "this is no PNG");
+  refused("", "this is no PNG, JPEG, TIFF, BMP, PGM or PPM image");
+  refused("GIF89a", "the image is of a kind that is not read: it is a GIF");
   refused(png.substr(0, png.size() - 20),
           "the image is damaged, or of an unusual kind: the file ends too soon");
   png[png.size() - 30] ^= 1;
