@@ -115,7 +115,7 @@ class TiffImage {
     const Index width = tiled ? length(TIFFTAG_TILEWIDTH) : columns_;
     file_.require(height > 0 && width > 0);
     const auto padded = [](Index size, Index step) {
-      return static_cast<double>((size + step - 1) / step) * static_cast<double>(step);
+      return static_cast<double>(size + (step - size % step) % step);
     };
     if (padded(rows_, height) * padded(columns_, width) > 4 * pixel_limit)
       throw UnreadVariant(fmt::format("its tiles of {} × {} pixels reach too far beyond it", height, width));

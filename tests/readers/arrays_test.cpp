@@ -246,7 +246,8 @@ TEST_CASE("damage that a checksum or a size shows is refused", "[readers]") {
   CHECK_THROWS_WITH(array_of(changed("octave-6.mat", first_row + 1), "S"),
                     Mentions("the index 256 is out of range"));
   const std::string entry = mat_element(14, "");
-  for (const std::string& entries : {entry, entry + entry + entry + entry + entry})
+  const std::string five_entries = entry + entry + entry + entry + entry;
+  for (const std::string& entries : {entry, five_entries})
     CHECK_THROWS_WITH(array_of(big_endian_mat + mat_square(1, "C", entries)),
                       Mentions("claims more data than it has"));
   CHECK_THROWS_WITH(array_of(saved_bytes("y.npy") + saved_bytes("y.npy")), Mentions("followed by another"));

@@ -93,8 +93,9 @@ std::vector<Variable> mat_variables(const std::string& path, std::size_t limit) 
   };
   std::vector<Variable> variables = received_variables(from_child(work, mat_memory, mat_damaged));
   // A refusal shows only the first few, and the entries of one cell must not crowd out the other variables.
-  std::ranges::stable_partition(
-      variables, [](const Variable& each) { return each.name.find_first_of("{(") == std::string::npos; });
+  std::stable_partition(variables.begin(), variables.end(), [](const Variable& each) {
+    return each.name.find_first_of("{(") == std::string::npos;
+  });
   return variables;
 }
 
