@@ -25,9 +25,9 @@ class CountedOperator : public Operator {
     T_->inexact_resolvent(step, z, criterion);
   }
 
-  // A sweep over all coordinates is one resolvent.
+  // As many calls as there are coordinates are one resolvent, which the first of them pays for.
   double coordinate_resolvent(Index i, double step, double z) const override {
-    if (i == 0) ++work_.resolvent_evaluations;
+    if (coordinate_calls_++ % size() == 0) ++work_.resolvent_evaluations;
     return T_->coordinate_resolvent(i, step, z);
   }
 
@@ -70,6 +70,7 @@ class CountedOperator : public Operator {
   OperatorPtr T_;
   Work& work_;
   mutable bool prepared_ = false;
+  mutable Index coordinate_calls_ = 0;
 };
 
 class CountedMap : public LinearMap {
