@@ -12,12 +12,13 @@ using Graph = std::vector<std::vector<std::size_t>>;
 
 Graph graph_named(const std::string& name, std::size_t nodes) {
   Graph earlier(nodes);
-  for (std::size_t i = 0; i < nodes; ++i) {
-    for (std::size_t h = 0; h < i; ++h) {
-      const bool on_path = h + 1 == i, to_last = i + 1 == nodes;
-      const bool on_ring = on_path || (to_last && h == 0);
-      if (name == "complete" || (name == "ring" ? on_ring : name == "path" ? on_path : to_last))
-        earlier[i].push_back(h);
+  for (std::size_t i = 1; i < nodes; ++i) {
+    const bool is_last = i + 1 == nodes;
+    if (name == "complete" || (name == "star" && is_last)) {
+      for (std::size_t h = 0; h < i; ++h) earlier[i].push_back(h);
+    } else if (name != "star") {
+      if (name == "ring" && is_last && i > 1) earlier[i].push_back(0);
+      earlier[i].push_back(i - 1);
     }
   }
   return earlier;

@@ -8,9 +8,10 @@ namespace splitbench {
 
 std::vector<Role> roles_of(const std::vector<Summand>& terms) {
   std::vector<Role> roles;
+  bool has_a = false;
   for (const Summand& term : terms) {
-    const bool may_be_a = !term.has_map() && std::ranges::count(roles, Role::A) == 0;
-    roles.push_back(term.T->can(Oracle::evaluate) ? Role::F : may_be_a ? Role::A : Role::B);
+    roles.push_back(term.T->can(Oracle::evaluate) ? Role::F : term.has_map() || has_a ? Role::B : Role::A);
+    has_a = has_a || roles.back() == Role::A;
   }
   return roles;
 }
@@ -23,12 +24,14 @@ OperatorPtr as_operator(const Summand& term) {
 Summand stacked(const std::vector<Summand>& terms) {
   std::vector<OperatorPtr> factors;
   std::vector<Block> blocks;
-  Vector shift;
+  std::vector<double> shifts;
   for (const Summand& term : terms) {
     factors.push_back(term.T);
-    blocks.push_back({shift.n_elem, 0, term.map ? term.map : identity(term.T->size())});
-    shift = arma::join_cols(shift, term.shift.empty() ? Vector(term.T->size()) : term.shift);
+    blocks.push_back({shifts.size(), 0, term.map ? term.map : identity(term.T->size())});
+    shifts.insert(shifts.end(), term.shift.begin(), term.shift.end());
+    if (term.shift.empty()) shifts.resize(shifts.size() + term.T->size());
   }
+  const Vector shift(shifts);
   if (terms.size() == 1) return {factors[0], blocks[0].map, shift};
   return {product(factors), block_matrix(shift.n_elem, terms[0].unknowns(), blocks), shift};
 }

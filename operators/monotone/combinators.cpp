@@ -1,6 +1,7 @@
 #include "operators/monotone/combinators.hpp"
 
 #include <algorithm>
+#include <span>
 
 namespace splitbench {
 namespace {
@@ -83,43 +84,92 @@ class Product : public Operator {
 };
 
 // If there is a resolvent, T is x ↦ cx + b, and J_{s(S + T)}(z) = J_{sS/(1 + sc)}((z − sb)/(1 + sc)).
+//
+// A sum of many terms is a long chain of these. Every walk along it is a loop, as the stack is too short for
+// recursion.
 class Sum : public Operator {
  public:
   Sum(OperatorPtr S, OperatorPtr T)
       : Operator(S->size(), oracles_of(*S, *T), facts_of_sum(S->facts(), T->facts())),
         S_(std::move(S)),
         T_(std::move(T)),
+        length_(length_of(*S_) + length_of(*T_)),
         scratch_(size()) {
-    if (can(Oracle::resolvent)) b_ = T_->affine_parts().offset;
+    if (can(Oracle::resolvent)) b_ = offset_of(*T_);
+    if (can(Oracle::resolvent | Oracle::matrix)) offset_ = offset_of(*S_) + b_;
+  }
+
+  // The outermost sum releases the parts of those within it.
+  ~Sum() override {
+    thread_local std::vector<OperatorPtr>* waiting = nullptr;
+    std::vector<OperatorPtr> own;
+    if (waiting == nullptr) waiting = &own;
+    waiting->push_back(std::move(S_));
+    waiting->push_back(std::move(T_));
+    while (!own.empty()) {
+      const OperatorPtr last = std::move(own.back());
+      own.pop_back();
+    }
+    if (waiting == &own) waiting = nullptr;
   }
 
   void evaluate(const Vector& x, Vector& out) const override {
-    S_->evaluate(x, out);
-    T_->evaluate(x, scratch_);
-    out = out + scratch_;
+    terms().front()->evaluate(x, out);
+    for (const Operator* term : std::span(terms()).subspan(1)) {
+      term->evaluate(x, scratch_);
+      out = out + scratch_;
+    }
   }
 
   void resolvent(double step, Vector& z) const override {
-    z = (z - step * b_) / shrinkage(step);
-    S_->resolvent(step / shrinkage(step), z);
+    const Operator& S = innermost([&](const Sum& link) {
+      z = (z - step * link.b_) / link.shrinkage(step);
+      step /= link.shrinkage(step);
+    });
+    S.resolvent(step, z);
   }
 
   double coordinate_resolvent(Index i, double step, double z) const override {
-    return S_->coordinate_resolvent(i, step / shrinkage(step), (z - step * b_(i)) / shrinkage(step));
+    const Operator& S = innermost([&](const Sum& link) {
+      z = (z - step * link.b_(i)) / link.shrinkage(step);
+      step /= link.shrinkage(step);
+    });
+    return S.coordinate_resolvent(i, step, z);
   }
 
-  void project(Vector& z) const override { S_->project(z); }
-  void prepare(double step) const override { S_->prepare(step / shrinkage(step)); }
+  void project(Vector& z) const override {
+    innermost([](const Sum& /*link*/) {}).project(z);
+  }
+
+  void prepare(double step) const override {
+    const Operator& S = innermost([&](const Sum& link) { step /= link.shrinkage(step); });
+    S.prepare(step);
+  }
 
   AffineParts affine_parts() const override {
-    const AffineParts s = S_->affine_parts(), t = T_->affine_parts();
-    return {block_matrix(size(), size(), {{0, 0, s.matrix}, {0, 0, t.matrix}}), s.offset + t.offset};
+    std::vector<Block> blocks;
+    Vector offset;
+    for (const Operator* term : terms()) {
+      const AffineParts parts = term->affine_parts();
+      offset = blocks.empty() ? parts.offset : Vector(offset + parts.offset);
+      blocks.push_back({0, 0, parts.matrix});
+    }
+    return {block_matrix(size(), size(), std::move(blocks)), offset};
   }
 
   double function_value(const Vector& x) const override {
-    return S_->function_value(x) + T_->function_value(x);
+    double all = terms().front()->function_value(x);
+    for (const Operator* term : std::span(terms()).subspan(1)) all += term->function_value(x);
+    return all;
   }
-  OperatorPtr fresh() const override { return sum(S_->fresh(), T_->fresh()); }
+
+  OperatorPtr fresh() const override {
+    const std::vector<const Sum*> links = chain();
+    OperatorPtr copy = links.front()->longer().fresh();
+    for (const Sum* link : links)
+      copy = link->S_is_longer_ ? sum(copy, link->T_->fresh()) : sum(link->S_->fresh(), copy);
+    return copy;
+  }
 
  private:
   static Oracle oracles_of(const Operator& S, const Operator& T) {
@@ -128,11 +178,52 @@ class Sum : public Operator {
     return T.facts().is_isotropic() && S.can(Oracle::resolvent) ? inherited | Oracle::resolvent : inherited;
   }
 
+  static const Sum* as_sum(const Operator& T) { return dynamic_cast<const Sum*>(&T); }
+  static std::size_t length_of(const Operator& T) { return as_sum(T) != nullptr ? as_sum(T)->length_ : 1; }
+
+  static Vector offset_of(const Operator& T) {
+    return as_sum(T) != nullptr && !as_sum(T)->offset_.empty() ? as_sum(T)->offset_ : T.affine_parts().offset;
+  }
+
+  const Operator& longer() const { return S_is_longer_ ? *S_ : *T_; }
+  const Operator& shorter() const { return S_is_longer_ ? *T_ : *S_; }
+
+  // The sums that lead to this one through their longer parts, from the first on. Each adds its shorter part.
+  std::vector<const Sum*> chain() const {
+    std::vector<const Sum*> links;
+    for (const Sum* link = this; link != nullptr; link = as_sum(link->longer())) links.push_back(link);
+    std::ranges::reverse(links);
+    return links;
+  }
+
+  // Added up in this order, they round as the nested sums would. Only a sum that is used lists them.
+  const std::vector<const Operator*>& terms() const {
+    if (!terms_.empty()) return terms_;
+    for (const Sum* link : chain()) {
+      if (terms_.empty()) terms_.push_back(&link->longer());
+      terms_.push_back(&link->shorter());
+    }
+    return terms_;
+  }
+
+  // Visits this sum, its S, and so on, and returns the first S that is no sum.
+  template <class Visit>
+  const Operator& innermost(const Visit& visit) const {
+    for (const Sum* link = this;; link = link->S_as_sum_) {
+      visit(*link);
+      if (link->S_as_sum_ == nullptr) return *link->S_;
+    }
+  }
+
   double shrinkage(double step) const { return 1 + step * T_->facts().lipschitz; }
 
   OperatorPtr S_, T_;
-  Vector b_;
+  std::size_t length_;  // in terms
+  const Sum* S_as_sum_ = as_sum(*S_);
+  bool S_is_longer_ = length_of(*S_) >= length_of(*T_);
+  Vector b_, offset_;  // of T and of the whole, so that the next sum need not gather it
   mutable Vector scratch_;
+  mutable std::vector<const Operator*> terms_;
 };
 
 class Inverse : public Operator {

@@ -14,15 +14,25 @@ void put_behind_identity(TermList& list, Piece& piece, Route route) {
   list.took(route);
 }
 
-// The last set-valued term; failing that, the last single-valued one with a resolvent of its own; or null.
-Piece* next_to_dualise(TermList& list, bool also_smooth) {
-  Piece* next = nullptr;
-  for (Piece& piece : list.pieces) {
-    const bool resolves =
-        also_smooth && piece.is_smooth() && !piece.compound && piece.T->can(Oracle::resolvent);
-    if (piece.is_set_valued() || (resolves && (next == nullptr || next->is_smooth()))) next = &piece;
+// Up to `most` terms: the set-valued ones from the last on, and then likewise the single-valued ones with a
+// resolvent of their own.
+void dualise_last(TermList& list, std::size_t most, bool also_smooth, Route route) {
+  for (const bool smooth : {false, true}) {
+    for (auto piece = list.pieces.rbegin(); most > 0 && piece != list.pieces.rend(); ++piece) {
+      const bool resolves =
+          also_smooth && piece->is_smooth() && !piece->compound && piece->T->can(Oracle::resolvent);
+      if (!(smooth ? resolves : piece->is_set_valued())) continue;
+      put_behind_identity(list, *piece, route);
+      --most;
+    }
   }
-  return next;
+}
+
+// In a space that grows with the other terms, each single-valued term would cost as much as all of those. So
+// many are added up beforehand. Their constants then round otherwise, which a few terms are spared.
+void add_many_smooth_terms(TermList& list) {
+  constexpr std::size_t few = 100;
+  if (list.count(&Piece::is_smooth) > few) add_smooth_terms(list);
 }
 
 // Removes the chosen terms from the list.
@@ -69,12 +79,12 @@ OperatorPtr skew_coupling(const LinearMapPtr& Q, const Vector& q, double norm) {
 
 void dualise_as_named(TermList& list) {
   if (list.named != Route::primal_dual || list.count(&Piece::is_mapped) > 0) return;
-  if (Piece* piece = next_to_dualise(list, false)) put_behind_identity(list, *piece, Route::primal_dual);
+  dualise_last(list, 1, false, Route::primal_dual);
 }
 
 void fill_the_coupling(TermList& list) {
   if (!list.places.mapped || list.count(&Piece::is_mapped) > 0 || !list.is_crowded()) return;
-  if (Piece* piece = next_to_dualise(list, true)) put_behind_identity(list, *piece, Route::embed);
+  dualise_last(list, 1, true, Route::embed);
 }
 
 void dualise_beside_a_factorisation(TermList& list) {
@@ -89,16 +99,13 @@ void dualise_beside_a_factorisation(TermList& list) {
 
 void dualise(TermList& list) {
   const Places& places = list.places;
-  if (places.mapped && list.named != Route::inner_solve) {
-    for (Piece* piece = nullptr; list.is_crowded() && (piece = next_to_dualise(list, true)) != nullptr;)
-      put_behind_identity(list, *piece, Route::primal_dual);
-    return;
-  }
+  if (places.mapped && list.named != Route::inner_solve)
+    return dualise_last(list, list.excess(), true, Route::primal_dual);
   // One set-valued term can stay, for an inner solver to resolve or for a lift to pair with B⁻¹.
   const bool will_lift = !places.mapped && list.count(&Piece::is_mapped) > 0;
   if (places.open_ended || !(will_lift || list.is_crowded())) return;
-  while (list.count(&Piece::is_set_valued) > 1)
-    put_behind_identity(list, *next_to_dualise(list, false), Route::primal_dual);
+  if (const std::size_t set_valued = list.count(&Piece::is_set_valued); set_valued > 1)
+    dualise_last(list, set_valued - 1, false, Route::primal_dual);
 }
 
 void go_to_the_product_space(TermList& list) {
@@ -110,6 +117,7 @@ void go_to_the_product_space(TermList& list) {
        take(list, [&](const Piece& each) { return each.is_set_valued() || list.places.evaluated == 0; }))
     factors.push_back(list.resolvable(piece));
   if (factors.empty()) return;
+  add_many_smooth_terms(list);
 
   const Index n = list.start.n_elem, copies = factors.size();
   const LinearMapPtr mean = mean_of_copies(n, copies);
@@ -140,6 +148,7 @@ void stack_mapped_terms(TermList& list) {
 
 void lift(TermList& list) {
   if (list.places.mapped || list.count(&Piece::is_mapped) == 0) return;
+  add_many_smooth_terms(list);
   const Piece B = take(list, &Piece::is_mapped).front();
   std::vector<Piece> others = take(list, &Piece::is_set_valued);
   const OperatorPtr A = others.empty() ? list.absent() : list.resolvable(others.front());

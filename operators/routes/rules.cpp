@@ -15,30 +15,48 @@ bool keeps_three_roles(const TermList& list) {
   return !list.places.open_ended && !(list.places.keeps_roles() && list.problem.q.is_zero());
 }
 
-// S + T with a direct resolvent, or null.
-OperatorPtr merged(const OperatorPtr& S, const OperatorPtr& T) {
-  const Facts &s = S->facts(), &t = T->facts();
-  if (!s.is_isotropic() && !t.is_isotropic() && !(s.affine && t.affine)) return nullptr;
-  const OperatorPtr both = sum(S, T);
-  return both->can(Oracle::resolvent) ? both : assembled(both);
-}
+// All that decides whether a sum of two operators has a direct resolvent.
+struct Mergeable {
+  bool isotropic, resolves, assembles;
 
-// Of the terms without a map, or of the set-valued ones alone. False if no two merge.
-bool merge_a_pair(TermList& list, bool also_smooth) {
-  const auto may_merge = [&](const Piece& piece) {
-    return piece.is_set_valued() || (also_smooth && !piece.map);
-  };
-  for (auto S = list.pieces.begin(); S != list.pieces.end(); ++S) {
-    for (auto T = S + 1; may_merge(*S) && T != list.pieces.end(); ++T) {
-      const OperatorPtr both = may_merge(*T) ? merged(S->bare.T, T->bare.T) : nullptr;
-      if (!both) continue;
-      *S = list.counted_piece(both, Role::A);
-      list.pieces.erase(T);
-      list.took(Route::merge);
-      return true;
-    }
+  static Mergeable of(const Operator& T, bool assembles) {
+    return {T.facts().is_isotropic(), T.can(Oracle::resolvent), assembles};
   }
-  return false;
+  static Mergeable of(const Operator& T) {
+    return of(T, T.facts().affine && T.affine_parts().matrix->can_assemble());
+  }
+
+  bool merges_with(const Mergeable& next) const {
+    return (isotropic ? next.resolves : resolves && next.isotropic) || (assembles && next.assembles);
+  }
+  bool operator==(const Mergeable&) const = default;
+};
+
+// Each term takes in the later ones that it can, until `wanted` have gone. That is of the terms without a
+// map, or of the set-valued ones alone. False if no two merge.
+bool merge_terms(TermList& list, bool also_smooth, std::size_t wanted) {
+  std::vector<std::pair<Piece*, Mergeable>> terms;
+  for (Piece& piece : list.pieces) {
+    if (wanted > 0 && (piece.is_set_valued() || (also_smooth && !piece.map)))
+      terms.emplace_back(&piece, Mergeable::of(*piece.bare.T));
+  }
+  std::vector<Mergeable> sated;  // no later term merges with one of these, so none is searched for again
+  for (auto first = terms.begin(); first != terms.end(); ++first) {
+    auto& [S, kind] = *first;
+    if (!S->T || std::ranges::count(sated, kind) > 0) continue;
+    for (auto next = first + 1; wanted > 0 && next != terms.end(); ++next) {
+      const auto& [T, next_kind] = *next;
+      if (!T->T || !kind.merges_with(next_kind)) continue;
+      const OperatorPtr both = sum(S->bare.T, T->bare.T);
+      *S = list.counted_piece(both->can(Oracle::resolvent) ? both : assembled(both), Role::A);
+      kind = Mergeable::of(*S->bare.T, kind.assembles && next_kind.assembles);
+      T->T = nullptr;
+      --wanted;
+      list.took(Route::merge);
+    }
+    sated.push_back(kind);
+  }
+  return std::erase_if(list.pieces, [](const Piece& piece) { return !piece.T; }) > 0;
 }
 
 // Adds the chosen terms up in the place of the first.
@@ -108,7 +126,7 @@ void put_the_smoother_forward(TermList& list) {
 
 void merge_as_named(TermList& list) {
   if (list.named != Route::merge || list.pieces.size() - list.count(&Piece::is_mapped) < 2) return;
-  if (!merge_a_pair(list, true))
+  if (!merge_terms(list, true, 1))
     throw Unavailable("F + A has no direct resolvent, which the route merge needs");
   list.blocks.clear();
 }
@@ -117,7 +135,7 @@ void merge_resolvents(TermList& list) {
   const bool is_dearer_named = list.named && dearer(*list.named, Route::merge) != Route::merge;
   const bool will_lift = !list.places.mapped && list.count(&Piece::is_mapped) > 0;
   if (is_dearer_named || will_lift) return;
-  while (list.is_crowded() && merge_a_pair(list, list.places.evaluated == 0)) continue;
+  merge_terms(list, list.places.evaluated == 0, list.excess());
 }
 
 void add_smooth_terms(TermList& list) {

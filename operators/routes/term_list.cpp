@@ -45,9 +45,10 @@ std::size_t TermList::count(bool (Piece::*is)() const) const {
   return static_cast<std::size_t>(std::ranges::count_if(pieces, is));
 }
 
-bool TermList::is_crowded() const {
-  return count(&Piece::is_set_valued) + (places.evaluated == 0 ? count(&Piece::is_smooth) : 0) >
-         places.room();
+std::size_t TermList::excess() const {
+  const std::size_t resolved =
+      count(&Piece::is_set_valued) + (places.evaluated == 0 ? count(&Piece::is_smooth) : 0);
+  return resolved - std::min(resolved, places.room());
 }
 
 Piece TermList::counted_piece(const OperatorPtr& T, Role role) const {

@@ -32,8 +32,9 @@ struct TermList {
   TermList(const Problem& given, const Needs& method, std::optional<Route> named_route, Work& counts);
 
   std::size_t count(bool (Piece::*is)() const) const;
-  /// Whether more terms without a map need a resolvent than the form has room for.
-  bool is_crowded() const;
+  /// How many more terms without a map need a resolvent than the form has room for.
+  std::size_t excess() const;
+  bool is_crowded() const { return excess() > 0; }
   bool needs(Oracle oracle) const { return includes(first, oracle); }
   void took(Route step) { route = dearer(route, step); }
 

@@ -1,6 +1,7 @@
 #include "operators/routes/way_back.hpp"
 
 #include <algorithm>
+#include <unordered_map>
 
 #include "operators/monotone/affine.hpp"
 
@@ -33,11 +34,13 @@ void WayBack::read_from_dual(const std::vector<DualSpan>& spans) { read(spans, S
 void WayBack::read_from_estimate(const std::vector<DualSpan>& spans) { read(spans, Source::estimate); }
 
 void WayBack::read(const std::vector<DualSpan>& spans, Source source) {
+  std::unordered_map<Index, std::size_t> places;
+  for (std::size_t i = 0; i < parts_.size(); ++i) places.emplace(parts_[i].span.in_problem, i);
   for (const DualSpan& span : spans) {
-    const auto earlier = std::ranges::find_if(
-        parts_, [&](const Part& part) { return part.span.in_problem == span.in_problem; });
-    if (earlier != parts_.end() && earlier->tap) earlier->tap->listening = false;
-    (earlier == parts_.end() ? parts_.emplace_back() : *earlier) = {span, source};
+    const auto [place, is_new] = places.emplace(span.in_problem, parts_.size());
+    Part& part = is_new ? parts_.emplace_back() : parts_[place->second];
+    if (part.tap) part.tap->listening = false;
+    part = {span, source};
   }
 }
 
