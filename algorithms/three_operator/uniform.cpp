@@ -80,8 +80,8 @@ struct ThreeOperatorUniformDualFirst : ThreeOperatorUniform {
   }
 };
 
-// With several blocks Theorem 4.3 is false: one that is not Lipschitz can drive the common step to 0, and the
-// others then stop short.
+// An F that is not Lipschitz can drive the step to 0, and the limit in Theorem 4.3 then need not be a
+// solution. The other blocks stop short, and so does u, since (40) makes β grow as 1/α.
 template <class M>
 Declaration<M> uniform(const char* name, const char* summary, const char* place) {
   return {.name = name,
@@ -93,11 +93,11 @@ Declaration<M> uniform(const char* name, const char* summary, const char* place)
                      parameter::flag("test_39", true, "apply test (39) as well as (38); §7.4 drops it"),
                      parameter::flag("project", true, "project each iterate onto the domain of A, (36)")}),
           .hypotheses = ThreeOperator::declared_hypotheses<M>(
-              {"F is Lipschitz; or there is one block, test (39) is applied, and the iterates stay in the "
-               "domain of A",
+              {"F is Lipschitz; or there is one block and no B, test (39) is applied, and the iterates stay "
+               "in the domain of A",
                [](auto& m) {
-                 return m.F.is_lipschitz() ||
-                        (m.parts.size() == 1 && m.second_test && (m.project || m.A.full_domain));
+                 return m.F.is_lipschitz() || (m.parts.size() == 1 && m.u.empty() && m.second_test &&
+                                               (m.project || m.A.full_domain));
                }}),
           .measures = {{"step-size", [](auto& m) { return m.parts[0].steps.alpha; }}},
           .bounds = {ThreeOperator::declared_bound<M>("Theorem 4.2 and (66)")}};

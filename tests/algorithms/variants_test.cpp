@@ -181,3 +181,21 @@ TEST_CASE("Algorithm 2.2 stalls on two blocks of which one is not Lipschitz, aga
   CHECK(second_after(100) == Approx(0.2185).epsilon(1e-3));
   CHECK(second_after(200) == Approx(second_after(100)).epsilon(1e-9));
 }
+
+TEST_CASE("with a B, Algorithm 2.2 can miss the solution of a single block, against Theorem 4.3",
+          "[variants]") {
+  Problem problem{.F = elementwise(
+                      1, [](double t) { return std::cbrt(t) + 1; },
+                      [](double t) { return 1 / (3 * std::pow(std::cbrt(t), 2)); }, {}),
+                  .start = {-1.0}};
+  const std::string method = GENERATE("three-operator-uniform", "three-operator-uniform-dual-first");
+  CHECK(solve(completed(problem), method).theory == Theory::proven);
+
+  problem.B = box(1, 0, 0);
+  problem.q = {0.1};  // the only solution
+  problem = completed(problem);
+  const Record record =
+      drive(*start(problem, method + " epsilon=0.5 rho=0.5"), {.max_iterations = 10000}, {.solution = true});
+  CHECK(record.theory == Theory::unproven);
+  CHECK(std::abs(record.solution.value().x[0]) < 1e-3);
+}
