@@ -4,7 +4,6 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <cctype>
 
 #include "core/text.hpp"
 
@@ -19,7 +18,7 @@ std::string located(const Location& where, const std::string& cause) {
 
 // Insertions, deletions, substitutions and swaps of neighbours; case is free.
 std::size_t edit_distance(std::string_view a, std::string_view b) {
-  const auto same = [](unsigned char x, unsigned char y) { return std::tolower(x) == std::tolower(y); };
+  const auto same = [](char x, char y) { return to_lower(x) == to_lower(y); };
   std::vector d(a.size() + 1, std::vector<std::size_t>(b.size() + 1));
   for (std::size_t i = 0; i <= a.size(); ++i) {
     for (std::size_t j = 0; j <= b.size(); ++j) {

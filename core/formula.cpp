@@ -40,6 +40,21 @@ std::vector<std::string> formula_names() {
   return names;
 }
 
+// The library would read 2 <= k < 4 as (2 <= k) < 4, which is always true.
+void refuse_chained_comparisons(std::string_view text) {
+  std::vector<bool> has_compared{false};  // for each open parenthesis
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const auto is_one_of = [&](std::string_view marks) { return marks.find(text[i]) != marks.npos; };
+    if (text[i] == '(') has_compared.push_back(false);
+    if (text[i] == ')' && has_compared.size() > 1) has_compared.pop_back();
+    if (is_one_of("?:,&|")) has_compared.back() = false;
+    if (!is_one_of("<>=!")) continue;
+    if (has_compared.back()) throw InputError("comparisons cannot be chained; write a < b && b < c");
+    has_compared.back() = true;
+    if (text.substr(i + 1).starts_with('=')) ++i;
+  }
+}
+
 // With Python's power as the library spells it. Refuses the library's assignments and texts.
 std::string spelled_for_parser(std::string text) {
   if (text.size() > Formula::longest)
@@ -49,10 +64,11 @@ std::string spelled_for_parser(std::string text) {
     const std::string_view c(&text[i], 1), marks = "+-*/^(),.<>?:&|_ \t";
     if (std::string_view("<>=!").find(c) != c.npos && i + 1 < text.size() && text[i + 1] == '=') {
       ++i;
-    } else if (std::isalnum(static_cast<unsigned char>(text[i])) == 0 && marks.find(c) == c.npos) {
+    } else if (!is_letter_or_digit(text[i]) && marks.find(c) == c.npos) {
       throw InputError(fmt::format("character {} belongs in no formula", i + 1));
     }
   }
+  refuse_chained_comparisons(text);
   return text;
 }
 
@@ -96,7 +112,7 @@ Formula::Formula(const Value& given) {
     refuse(error.what());
   } catch (const mu::ParserError& error) {
     std::string token = error.GetToken();
-    token.erase(std::ranges::find_if(token, [](unsigned char c) { return std::isalnum(c) == 0 && c != '_'; }),
+    token.erase(std::ranges::find_if(token, [](char c) { return !is_letter_or_digit(c) && c != '_'; }),
                 token.end());
     const std::vector<std::string> names = formula_names();
     const bool unknown = error.GetCode() == mu::ecUNASSIGNABLE_TOKEN && !token.empty() &&

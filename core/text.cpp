@@ -4,6 +4,9 @@
 #include <iconv.h>
 
 #include <algorithm>
+#include <clocale>
+#include <cstdlib>
+#include <cstring>
 
 #include "core/error.hpp"
 
@@ -57,6 +60,21 @@ void unify_line_ends(std::string& text) {
   text.resize(kept);
 }
 
+// Puts this thread into the C locale for a while.
+class PlainLocale {
+ public:
+  PlainLocale() {
+    static const locale_t plain = newlocale(LC_ALL_MASK, "C", nullptr);
+    before_ = uselocale(plain);
+  }
+  ~PlainLocale() { uselocale(before_); }
+  PlainLocale(const PlainLocale&) = delete;
+  PlainLocale& operator=(const PlainLocale&) = delete;
+
+ private:
+  locale_t before_;
+};
+
 }  // namespace
 
 std::string decode_text(std::string bytes, const std::string& file) {
@@ -82,5 +100,15 @@ std::string quote(std::string_view text) {
 }
 
 std::string format_number(double value) { return fmt::format("{}", value); }
+
+double leading_number(const std::string& text) {
+  const PlainLocale plain;
+  return std::strtod(text.c_str(), nullptr);
+}
+
+std::string system_message(int error) {
+  const PlainLocale plain;
+  return std::strerror(error);
+}
 
 }  // namespace splitbench

@@ -11,6 +11,7 @@
 #include <thread>
 
 #include "core/parameters.hpp"
+#include "core/text.hpp"
 
 namespace splitbench {
 namespace {
@@ -18,15 +19,19 @@ namespace {
 // Control groups and Slurm write "no limit" as max, -1 or 0.
 double as_limit(double number) { return number > 0 ? number : infinity; }
 
-double limit_in_file(const std::filesystem::path& file) {
-  double number = 0;
-  std::ifstream(file) >> number;
-  return as_limit(number);
+// The number in a word of the file, or 0. A stream would read it by the locale.
+double number_in_file(const std::filesystem::path& file, int place = 0) {
+  std::ifstream words(file);
+  std::string word;
+  for (int i = 0; i <= place; ++i) {
+    if (!(words >> word)) return 0;
+  }
+  return leading_number(word);
 }
 
 double limit_in_variable(const char* name) {
   const char* text = std::getenv(name);
-  return as_limit(text != nullptr ? std::strtod(text, nullptr) : 0);
+  return as_limit(text != nullptr ? leading_number(text) : 0);
 }
 
 // The folders of this process's control groups of both versions, and of those above them.
@@ -47,11 +52,11 @@ std::vector<std::filesystem::path> control_groups(const std::string& controller)
 
 // A group may run for a quota of each period.
 double cores_of_group(const std::filesystem::path& group) {
-  double quota = 0;
-  double period = 0;
-  if (!(std::ifstream(group / "cpu.max") >> quota >> period)) {
-    std::ifstream(group / "cpu.cfs_quota_us") >> quota;
-    std::ifstream(group / "cpu.cfs_period_us") >> period;
+  double quota = number_in_file(group / "cpu.max");
+  double period = number_in_file(group / "cpu.max", 1);
+  if (period == 0) {
+    quota = number_in_file(group / "cpu.cfs_quota_us");
+    period = number_in_file(group / "cpu.cfs_period_us");
   }
   return period > 0 ? as_limit(quota) / period : infinity;
 }
@@ -91,7 +96,7 @@ double usable_memory() {
   double bytes = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
   for (const auto& group : control_groups("memory")) {
     for (const char* file : {"memory.max", "memory.high", "memory.limit_in_bytes"})
-      bytes = std::min(bytes, limit_in_file(group / file));
+      bytes = std::min(bytes, as_limit(number_in_file(group / file)));
   }
   if (rlimit limit{}; getrlimit(RLIMIT_AS, &limit) == 0)
     bytes = std::min(bytes, static_cast<double>(limit.rlim_cur));

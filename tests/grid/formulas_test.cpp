@@ -51,6 +51,16 @@ TEST_CASE("a formula does nothing but compute", "[formulas]") {
   CHECK_THROWS_AS(value_of_formula(text), InputError);
 }
 
+TEST_CASE("comparisons are not chained", "[formulas]") {
+  for (const char* text : {"2 <= k < 4 ? 0.5 : 1", "0 < k == 1", "k != 1 != 2", "1 + (4 > (k + 1) * 2 >= 2)",
+                           "min(1, 0 < max(k, 2) < 4)", "k < 1 ? 1 : 2 < (k < 3) < 4"})
+    CHECK_THROWS_WITH(value_of_formula(text), Mentions("a < b && b < c"));
+  CHECK(value_of_formula("2 <= k && k < 4 ? 0.5 : 1") == 1);
+  CHECK(value_of_formula("k < 1 || k >= 2 ? 5 : k == 1 ? 6 : 7") == 6);
+  CHECK(value_of_formula("(k < 2) == (k < 3)") == 1);
+  CHECK(value_of_formula("max(k < 0, k > 0)") == 1);
+}
+
 TEST_CASE("the names stand for the problem as the method gets it", "[formulas]") {
   const Problem plain = line(8, 0, 1, nonnegative(1));
   const Record record = with_formula(plain, "forward-backward", "alpha", "0.5 / L");
