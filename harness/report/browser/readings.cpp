@@ -48,7 +48,8 @@ std::vector<Reading> with_gaps_bridged(const std::vector<Reading>& data, const L
     };
     if (next != data.end() && next->value.x == line[i].x && next->value.y == line[i].y) {
       readings.push_back(*next++);
-    } else if ((i == 0 || line[i].y != line[i - 1].y) && std::ranges::none_of(data, is_near)) {
+    } else if ((i == 0 || line[i].y != line[i - 1].y) && (next == data.end() || !is_near(*next)) &&
+               (next == data.begin() || !is_near(*(next - 1)))) {
       readings.push_back({line[i], at, "read off the line, not a stored value"});
     }
   }

@@ -1,76 +1,87 @@
 #include "harness/report/figures/bands.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
+#include <set>
 
 namespace splitbench::report {
 namespace {
 
 constexpr int band_steps = 100;
 
+// A place on the x axis. Where a run has several points at one x, `turn` counts through them.
+struct Station {
+  double x;
+  std::ptrdiff_t turn = 0;
+
+  bool operator<(const Station& other) const { return std::pair(x, turn) < std::pair(other.x, other.turn); }
+};
+
+struct Height {
+  double value;
+  bool is_stored = false;  // and not read off the line between two points
+};
+
 // After its end a run stays where it stopped, so that it never seems to do better than it did.
-double height_at(const Bundle& bundle, const Curve& run, double x) {
+Height height_at(const Bundle& bundle, const Curve& run, Station station) {
   const Line& line = run.line;
-  if (line.empty() || (run.failed && x > line.back().x)) return bundle.worst;
-  const auto next = std::ranges::upper_bound(line, x, {}, &Point::x);
-  if (next == line.begin()) return next->y;
+  const double x = station.x;
+  if (line.empty() || (run.failed && x > line.back().x)) return {bundle.worst};
+  const auto [here, next] = std::ranges::equal_range(line, x, {}, &Point::x);
+  if (here != next) return {here[std::min(station.turn, next - here - 1)].y, true};
+  if (next == line.begin()) return {next->y};
   const Point& last = *(next - 1);
-  if (next == line.end()) return last.y;
+  if (next == line.end()) return {last.y};
   const double share = (x - last.x) / (next->x - last.x);
-  if (!bundle.log) return std::lerp(last.y, next->y, share);
-  return last.y <= 0 || next->y <= 0 ? last.y : last.y * std::pow(next->y / last.y, share);
+  if (!bundle.log) return {std::lerp(last.y, next->y, share)};
+  return {last.y <= 0 || next->y <= 0 ? last.y : last.y * std::pow(next->y / last.y, share)};
 }
 
-std::vector<double> heights_at(const Bundle& bundle, double x) {
-  std::vector<double> heights;
-  heights.reserve(bundle.runs.size());
-  for (const Curve& run : bundle.runs) heights.push_back(height_at(bundle, run, x));
-  return heights;
-}
+// The heights of all runs at one station.
+class CrossSection {
+ public:
+  CrossSection(const Bundle& bundle, Station station) {
+    heights_.reserve(bundle.runs.size());
+    for (const Curve& run : bundle.runs) {
+      const Height height = height_at(bundle, run, station);
+      heights_.push_back(height.value);
+      if (height.is_stored) stored_.push_back(height.value);
+    }
+    std::ranges::sort(heights_);
+  }
 
-// Between −∞ and a number, quantile() has none.
-double height_quantile(const std::vector<double>& heights, double share) {
-  const double height = quantile(heights, share);
-  return std::isnan(height) ? -infinity : height;
-}
+  // Between −∞ and a number, quantile() has none.
+  double at(double share) const {
+    const double height = quantile(heights_, share);
+    return std::isnan(height) ? -infinity : height;
+  }
 
-// The one or two runs whose heights at x make the median.
-std::array<const Curve*, 2> middle_runs(const Bundle& bundle, double x) {
-  std::vector<std::pair<double, const Curve*>> heights;
-  heights.reserve(bundle.runs.size());
-  for (const Curve& run : bundle.runs) heights.emplace_back(height_at(bundle, run, x), &run);
-  std::ranges::sort(heights);
-  return {heights[(heights.size() - 1) / 2].second, heights[heights.size() / 2].second};
-}
+  bool has_stored_median() const {
+    const auto is_stored = [&](std::size_t rank) { return std::ranges::count(stored_, heights_[rank]) > 0; };
+    return is_stored((heights_.size() - 1) / 2) && is_stored(heights_.size() / 2);
+  }
 
-// Whether the median at x is made of stored values, and not read off the lines between them.
-bool is_stored_median(const Bundle& bundle, double x) {
-  return std::ranges::all_of(middle_runs(bundle, x), [&](const Curve* middle) {
-    const double height = height_at(bundle, *middle, x);
-    return std::ranges::any_of(bundle.runs, [&](const Curve& run) {
-      return std::ranges::binary_search(run.line, x, {}, &Point::x) && height_at(bundle, run, x) == height;
-    });
-  });
-}
+ private:
+  std::vector<double> heights_, stored_;
+};
 
-// Evenly spaced places, and among them those where the median may rest on data: each run's end, and the
-// middle run's next point.
-std::vector<double> band_places(const Bundle& bundle, Interval span, bool log) {
-  std::vector<double> places{span.high};
+// Every point of every run, so that nothing they share is passed over. Evenly spaced places join them, as the
+// median may also bend where runs cross.
+std::set<Station> stations_of(const Bundle& bundle, Interval span, bool log) {
+  std::set<Station> stations{{span.high}};
   for (int step = 0; step < band_steps; ++step) {
     const double share = static_cast<double>(step) / band_steps;
-    const double x =
-        log ? span.low * std::pow(span.high / span.low, share) : span.low + share * (span.high - span.low);
-    places.push_back(x);
-    const Line& middle = middle_runs(bundle, x).front()->line;
-    const auto next = std::ranges::lower_bound(middle, x, {}, &Point::x);
-    if (next != middle.end() && span.holds(next->x)) places.push_back(next->x);
+    stations.insert(
+        {log ? span.low * std::pow(span.high / span.low, share) : span.low + share * (span.high - span.low)});
   }
   for (const Curve& run : bundle.runs) {
-    if (!run.line.empty() && span.holds(run.line.back().x)) places.push_back(run.line.back().x);
+    Station station{NAN};
+    for (const Point& point : run.line) {
+      station = {point.x, point.x == station.x ? station.turn + 1 : 0};
+      if (span.holds(point.x)) stations.insert(station);
+    }
   }
-  return places;
+  return stations;
 }
 
 }  // namespace
@@ -90,22 +101,20 @@ Curve band_of(const Bundle& bundle, const Axis& x) {
   first = std::max(first, last_start);
   const double median_end = std::max(first, std::min(quantile(ends, 0.5), x.range.high));
   const double last = std::max(first, std::min(quantile(ends, 0.75), x.range.high));
-  std::vector<double> places = band_places(bundle, {first, last}, x.log);
-  places.push_back(median_end);
-  std::ranges::sort(places);
-  places.erase(std::unique(places.begin(), places.end()), places.end());
+  std::set<Station> stations = stations_of(bundle, {first, last}, x.log);
+  stations.insert({median_end});
 
   Curve band{.failed = all_failed};
   Line& stored = band.points.emplace();
-  for (const double place : places) {
-    const std::vector<double> heights = heights_at(bundle, place);
-    const double median = height_quantile(heights, 0.5);
-    band.failed = band.failed || std::isinf(median);
-    if (std::isinf(median)) break;
-    if (place <= median_end) band.line.push_back({place, median});
-    if (place <= median_end && is_stored_median(bundle, place)) stored.push_back({place, median});
-    band.lower.push_back({place, height_quantile(heights, 0.25)});
-    band.upper.push_back({place, height_quantile(heights, 0.75)});
+  for (const Station& station : stations) {
+    const CrossSection heights(bundle, station);
+    const Point median{station.x, heights.at(0.5)};
+    band.failed = band.failed || std::isinf(median.y);
+    if (std::isinf(median.y)) break;
+    if (station.x <= median_end) band.line.push_back(median);
+    if (station.x <= median_end && heights.has_stored_median()) stored.push_back(median);
+    band.lower.push_back({station.x, heights.at(0.25)});
+    band.upper.push_back({station.x, heights.at(0.75)});
   }
   return band;
 }
@@ -116,8 +125,9 @@ Curve median_path(const Bundle& xs, const Bundle& ys) {
   Line& stored = path.points.emplace();
   for (const auto& [iteration, y] : median.line) {
     if (iteration != std::floor(iteration)) continue;
-    path.line.push_back({height_quantile(heights_at(xs, iteration), 0.5), y});
-    if (is_stored_median(xs, iteration) && is_stored_median(ys, iteration))
+    const CrossSection across(xs, {iteration});
+    path.line.push_back({across.at(0.5), y});
+    if (across.has_stored_median() && CrossSection(ys, {iteration}).has_stored_median())
       stored.push_back(path.line.back());
   }
   return path;

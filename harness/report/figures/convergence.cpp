@@ -7,6 +7,7 @@
 
 #include "harness/report/figures/bands.hpp"
 #include "harness/report/figures/tracks.hpp"
+#include "harness/report/text/numbers.hpp"
 #include "harness/run/measure_names.hpp"
 
 namespace splitbench::report {
@@ -77,6 +78,26 @@ Bundle bundle_of(const Frame& frame, const Tracks& tracks, Coordinate along, Coo
   return bundle;
 }
 
+// Peaks that lie at another x in each run are in no median.
+void note_hidden_peak(Drawing& drawing, const Bundle& bundle, const Line& median, const std::string& words) {
+  if (median.empty()) return;
+  const Interval span{median.front().x, median.back().x};
+  const auto peak_of = [&](const Line& line) {
+    double peak = -infinity;
+    for (const Point& point : line) peak = span.holds(point.x) ? std::max(peak, point.y) : peak;
+    return peak;
+  };
+  double shared = infinity;
+  for (const Curve& run : bundle.runs) shared = std::min(shared, peak_of(run.line));
+  const std::string of_runs = significant(shared, 3), of_median = significant(peak_of(median), 3);
+  if (shared <= peak_of(median) || of_runs == of_median) return;
+  add_once(
+      drawing.plot.notes,
+      fmt::format(
+          "In each run of one line the {} reaches {}, but not at the same place: the median peaks at {}.",
+          words, of_runs, of_median));
+}
+
 // A measure on x need not grow, so its runs are compared iteration by iteration, and have no band.
 Curve draw_series(Drawing& drawing, const Tracks& tracks, const Quantity& x, const Quantity& y,
                   const Panel& panel) {
@@ -94,6 +115,8 @@ Curve draw_series(Drawing& drawing, const Tracks& tracks, const Quantity& x, con
                                            !x.is_count()          ? " at each iteration"
                                            : drawing.figure.bands ? ", and its band spans the quartiles"
                                                                   : ""));
+  if (x.is_count())
+    note_hidden_peak(drawing, ys, median.line, quantity_words(drawing, y, tracks.front().run));
   const char* whole = median.upper.empty() ? "median" : "band";
   const Line& longest = median.upper.empty() ? median.line : median.upper;
   for (std::size_t i = 0; i < tracks.size(); ++i) {

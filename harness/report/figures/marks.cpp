@@ -54,6 +54,26 @@ Line place_unsolved(const Curve& curve, const PlacedPanel& placed) {
   return drawable(points, placed);
 }
 
+// The edges share their x, so each keeps the points that either needs.
+void thin_band(Line& lower, Line& upper, const PlacedPanel& placed) {
+  std::vector<bool> needed(lower.size());
+  for (const Line* edge : {&lower, &upper}) {
+    const Line kept = thin(*edge, placed.x, placed.y);
+    for (std::size_t i = 0, next = 0; i < edge->size() && next < kept.size(); ++i) {
+      if ((*edge)[i].x != kept[next].x || (*edge)[i].y != kept[next].y) continue;
+      needed[i] = true;
+      ++next;
+    }
+  }
+  for (Line* edge : {&lower, &upper}) {
+    Line kept;
+    for (std::size_t i = 0; i < needed.size(); ++i) {
+      if (needed[i]) kept.push_back((*edge)[i]);
+    }
+    *edge = std::move(kept);
+  }
+}
+
 // On a trajectory a marker must be an iterate.
 Line first_iterates(Line line) {
   constexpr std::size_t marked = 12;
@@ -67,6 +87,7 @@ Marks mark_curve(const Curve& curve, const PlacedPanel& placed) {
   const Line line = drawable(curve.line, placed);
   Marks marks{curve.marks_every_point ? line : thin(line, placed.x, placed.y), drawable(curve.lower, placed),
               drawable(curve.upper, placed)};
+  if (!curve.marks_every_point) thin_band(marks.lower, marks.upper, placed);
   for (Point& point : marks.upper) point.y = std::min(point.y, placed.y.ends.high);
   for (Point& point : marks.lower) point.y = std::max(point.y, placed.y.ends.low);
   Line points = curve.points ? drawable(*curve.points, placed) : line;
