@@ -3,12 +3,13 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <cstring>
+#include <cerrno>
 #include <fstream>
-#include <regex>
 
 #include "core/error.hpp"
 #include "core/files.hpp"
+#include "core/text.hpp"
+#include "harness/report/text/pattern.hpp"
 
 namespace splitbench::report {
 namespace {
@@ -23,7 +24,8 @@ void write_list(const std::filesystem::path& folder, const std::set<std::string>
 
 // A damaged or foreign list must not lead to any file of a kind that reports do not write.
 OutputFolder::OutputFolder(std::filesystem::path folder) : folder_(std::move(folder)) {
-  static const std::regex ours(R"((timed/|solutions/)?[\w-]+\.(md|csv|tex|html|gp|dat|svg|pdf|png))");
+  static const std::regex ours =
+      plain_pattern(R"((timed/|solutions/)?[\w-]+\.(md|csv|tex|html|gp|dat|svg|pdf|png))");
   std::ifstream list(folder_ / list_name);
   for (std::string name; std::getline(list, name);) {
     if (name.size() < 200 && std::regex_match(name, ours)) listed_.insert(name);
@@ -47,7 +49,7 @@ void OutputFolder::write_in_parts(const std::string& name, const std::function<s
     std::filesystem::rename(draft, file, error);
     if (!error) return note(name);
   }
-  const std::string cause = stream ? error.message() : std::strerror(errno);
+  const std::string cause = system_message(stream ? error.value() : errno);
   std::filesystem::remove(draft, error);
   fail_to_write(file, cause);
 }

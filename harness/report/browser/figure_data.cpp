@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/text.hpp"
 #include "harness/report/browser/readings.hpp"
 #include "harness/report/text/escape.hpp"
 #include "harness/report/text/numbers.hpp"
@@ -41,7 +42,7 @@ std::string json_box(const Box& box) {
 std::string value_text(double value) {
   if (!std::isfinite(value)) return "no value";
   const bool counts = std::abs(value) < 1e12 && 2 * value == std::floor(2 * value);
-  return shortest(counts ? value + 0.0 : std::strtod(fmt::format("{:.6g}", value).c_str(), nullptr));
+  return shortest(counts ? value + 0.0 : leading_number(fmt::format("{:.6g}", value)));
 }
 
 // The sample and the lines of text beside it, down to the next entry.

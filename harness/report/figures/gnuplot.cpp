@@ -8,11 +8,12 @@
 
 #include <array>
 #include <cerrno>
-#include <cstring>
 #include <filesystem>
+#include <vector>
 
 #include "core/error.hpp"
 #include "core/files.hpp"
+#include "core/text.hpp"
 #include "harness/report/figures/compact_svg.hpp"
 #include "harness/report/text/escape.hpp"
 
@@ -28,6 +29,20 @@ std::string last_line(const std::string& text) {
   return to_utf8(characters(text.substr(start, std::min<std::size_t>(end - start, 300))));
 }
 
+// The locale would choose gnuplot's fonts and ligatures, and the language of its messages.
+std::vector<char*> environment_in_c_locale() {
+  static std::string plain = "LC_ALL=C";
+  std::vector<char*> variables{plain.data()};
+  for (char** variable = environ; *variable != nullptr; ++variable) {
+    const std::string_view text = *variable, name = text.substr(0, text.find('='));
+    const bool is_of_locale = name.starts_with("LC_") || name == "LANG" || name == "LANGUAGE" ||
+                              name == "PANGO_LANGUAGE" || name == "FC_LANG";
+    if (!is_of_locale) variables.push_back(*variable);
+  }
+  variables.push_back(nullptr);
+  return variables;
+}
+
 // No shell is involved, and the user's ~/.gnuplot is not read. Throws OutputError.
 void spawn_gnuplot(const std::filesystem::path& folder, std::string script) {
   posix_spawn_file_actions_t actions;
@@ -39,11 +54,13 @@ void spawn_gnuplot(const std::filesystem::path& folder, std::string script) {
   std::string program = "gnuplot";
   std::string defaults = "--default-settings";
   const std::array<char*, 4> arguments{program.data(), defaults.data(), script.data(), nullptr};
+  const std::vector<char*> variables = environment_in_c_locale();
   pid_t child = 0;
-  const int error = posix_spawnp(&child, program.c_str(), &actions, nullptr, arguments.data(), environ);
+  const int error =
+      posix_spawnp(&child, program.c_str(), &actions, nullptr, arguments.data(), variables.data());
   posix_spawn_file_actions_destroy(&actions);
   if (error == ENOENT) throw OutputError("gnuplot is not installed (on Debian: apt-get install gnuplot-nox)");
-  if (error != 0) throw OutputError(fmt::format("gnuplot cannot be started: {}", std::strerror(error)));
+  if (error != 0) throw OutputError(fmt::format("gnuplot cannot be started: {}", system_message(error)));
   int status = 0;
   while (waitpid(child, &status, 0) < 0 && errno == EINTR) continue;
   if (status == 0) return;

@@ -4,7 +4,6 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <cctype>
 
 #include "core/text.hpp"
 #include "harness/report/figures/words.hpp"
@@ -51,8 +50,7 @@ std::string read_colour(const Value& given) {
     given.refuse(fmt::format(R"({} must be like "#0072B2" or one of {}, not {})", given.key,
                              fmt::join(names, ", "), quote(text)));
   }
-  std::ranges::transform(text, text.begin(),
-                         [](unsigned char c) { return static_cast<char>(std::toupper(c)); });
+  std::ranges::transform(text, text.begin(), to_upper);
   return text;
 }
 

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/text.hpp"
+
 namespace splitbench::report {
 namespace {
 
@@ -18,7 +20,7 @@ double round_step(double least) {
 }
 
 Tick tick_at(double place) {
-  return {.place = std::strtod(fmt::format("{:.12g}", place + 0.0).c_str(), nullptr), .is_number = true};
+  return {.place = leading_number(fmt::format("{:.12g}", place + 0.0)), .is_number = true};
 }
 
 Ticks linear_ticks(Interval ends, std::size_t most) {

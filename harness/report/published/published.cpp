@@ -4,10 +4,10 @@
 
 #include <algorithm>
 #include <cmath>
-#include <regex>
 
 #include "core/text.hpp"
 #include "harness/report/data/filter.hpp"
+#include "harness/report/text/pattern.hpp"
 
 namespace splitbench::report {
 namespace {
@@ -38,7 +38,7 @@ Printed Printed::read(const Value& figure) {
                     figure.str()));
   }
   Printed printed{figure.is<std::int64_t>() ? figure.str() : figure.text()};
-  static const std::regex form(R"((> ?)?(-?(\d+)(?:\.(\d+))?(?:[eE]([-+]?\d{1,3}))?))");
+  static const std::regex form = plain_pattern(R"((> ?)?(-?(\d+)(?:\.(\d+))?(?:[eE]([-+]?\d{1,3}))?))");
   std::smatch parts;
   if (printed.text.size() > 40 || !std::regex_match(printed.text, parts, form)) {
     figure.refuse(
@@ -46,7 +46,7 @@ Printed Printed::read(const Value& figure) {
                     quote(printed.text)));
   }
   printed.is_bound = parts[1].matched;
-  printed.value = std::strtod(parts.str(2).c_str(), nullptr);
+  printed.value = leading_number(parts.str(2));
   if (!std::isfinite(printed.value)) figure.refuse(fmt::format("the figure {} is too large", printed.text));
   const std::string digits = parts.str(3) + parts.str(4);
   printed.digits =

@@ -3,12 +3,12 @@
 
 #include <algorithm>
 #include <cmath>
-#include <regex>
 #include <span>
 
 #include "core/text.hpp"
 #include "harness/report/tables/table.hpp"
 #include "harness/report/text/escape.hpp"
+#include "harness/report/text/pattern.hpp"
 
 namespace splitbench::report {
 namespace {
@@ -57,9 +57,9 @@ std::vector<std::vector<Span>> heading_lines(const Table& table) {
 std::string latex_entry(const Entry& entry, const Wording& wording) {
   std::string text = entry.order ? escape_latex(entry.text) : wording.to_latex(entry.text);
   if (entry.order) {
-    static const std::regex minus(R"((^|[ }])-(\d))");
-    static const std::regex power(R"(\b1[eE]\+?(-?\d+))");
-    static const std::regex exponent(R"((\d)[eE]\+?(-?\d+))");
+    static const std::regex minus = plain_pattern(R"((^|[ }])-(\d))");
+    static const std::regex power = plain_pattern(R"(\b1[eE]\+?(-?\d+))");
+    static const std::regex exponent = plain_pattern(R"((\d)[eE]\+?(-?\d+))");
     text = std::regex_replace(text, minus, "$1$$-$$$2");
     if (text.find('.') == std::string::npos) text = std::regex_replace(text, power, "$$10^{$1}$$");
     text = std::regex_replace(text, exponent, "$1$${}\\cdot10^{$2}$$");

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "core/text.hpp"
 #include "harness/report/data/pooling.hpp"
 
 namespace splitbench::report {
@@ -204,8 +205,7 @@ Entry Summariser::of_published(const Summary& summary, const Rows& cell) {
     }
   }
   if (summary.statistic == Statistic::verdict) return {tally(words)};
-  return {tally(words),
-          std::strtod(words.front().c_str() + (words.front().starts_with('>') ? 1 : 0), nullptr)};
+  return {tally(words), leading_number(words.front().substr(words.front().starts_with('>') ? 1 : 0))};
 }
 
 }  // namespace splitbench::report

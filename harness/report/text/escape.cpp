@@ -4,9 +4,10 @@
 #include <utf8proc.h>
 
 #include <array>
-#include <cctype>
 #include <charconv>
 #include <cmath>
+
+#include "core/text.hpp"
 
 namespace splitbench::report {
 namespace {
@@ -70,9 +71,7 @@ std::string escape_csv(std::string_view text) {
 
 std::string escape_markdown(std::string_view text) {
   const std::string line = to_utf8(characters(text));
-  const auto in_word = [&](std::size_t i) {
-    return i < line.size() && std::isalnum(static_cast<unsigned char>(line[i])) != 0;
-  };
+  const auto in_word = [&](std::size_t i) { return i < line.size() && is_letter_or_digit(line[i]); };
   std::string result;
   for (std::size_t i = 0; i < line.size(); ++i) {
     const char c = line[i];
@@ -106,7 +105,7 @@ std::string escape_url(std::string_view text) {
   std::string result;
   for (const char c : text) {
     const auto byte = static_cast<unsigned char>(c);
-    const bool plain = (byte < 0x80 && std::isalnum(byte) != 0) || c == '-' || c == '_' || c == '.';
+    const bool plain = is_letter_or_digit(c) || c == '-' || c == '_' || c == '.';
     result += plain ? std::string(1, c) : fmt::format("%{:02X}", byte);
   }
   return result;

@@ -1,7 +1,6 @@
 #include "harness/report/text/wording.hpp"
 
-#include <cctype>
-
+#include "core/text.hpp"
 #include "harness/report/text/escape.hpp"
 
 namespace splitbench::report {
@@ -13,7 +12,7 @@ using Phrasebook = std::map<std::string, std::string>;
 const Phrasebook::value_type* phrase_at(const std::string& text, std::size_t start,
                                         const Phrasebook& phrases) {
   const auto in_word = [&](std::size_t i) {
-    return i < text.size() && (std::isalnum(static_cast<unsigned char>(text[i])) != 0 || text[i] == '_');
+    return i < text.size() && (is_letter_or_digit(text[i]) || text[i] == '_');
   };
   if (in_word(start - 1)) return nullptr;
   const Phrasebook::value_type* longest = nullptr;
