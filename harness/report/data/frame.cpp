@@ -24,6 +24,8 @@ const Names outcome_texts{"route",           "theory",       "reason",
                           "status",          "message",      "optimum_source",
                           "solution_source", "bound_source", "algorithm_language",
                           "problem_language"};
+const Names call_counts{"forward_evaluations", "resolvent_evaluations", "linear_applications",
+                        "function_values",     "oracle_calls",          "inner_iterations"};
 
 bool is_evaluated(const std::string& name) { return name.starts_with("evaluated."); }
 bool is_final(const std::string& name) { return name.starts_with("final."); }
@@ -52,7 +54,9 @@ Frame::Frame(const Results& results)
       status_(column("status")),
       tolerance_(column("stop.tolerance")),
       objective_(column("objective")),
-      unknowns_(column("unknowns")) {
+      unknowns_(column("unknowns")),
+      iterations_(column("iterations")),
+      calls_(column("oracle_calls")) {
   names_.insert(names_.end(), {"setting", "case", "instance", "objective_sense"});
   sense_ = column("objective_sense");
   for (const char* timed : {"timed_seconds", "timed_spread", "timed_setup_seconds"}) {
@@ -181,6 +185,11 @@ Ending Frame::ending(Row row) const {
   if (word == "converged") return Ending::solved;
   if (!word.ends_with("-limit")) return Ending::failed;
   return number(row, tolerance_) == 0.0 ? Ending::solved : Ending::limit;
+}
+
+bool Frame::is_uncounted(Row row, Column column) const {
+  return number(row, calls_) == 0.0 && number(row, iterations_) > 0.0 && call_counts.contains(name(column)) &&
+         ending(row) != Ending::failed;
 }
 
 std::string Frame::status(Row row) const {

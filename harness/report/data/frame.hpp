@@ -32,9 +32,9 @@ enum class Ending {
 };
 
 /// The columns of Results, and three that name what the grid varies:
-///   setting    a method and its parameters: "Tseng, alpha = 0.1"
-///   case       a problem, its parameters but the seed, and the stop: "skew-lcp, m = 5"
-///   instance   a case and its seed
+///   setting    a method and its parameters but the seeds: "Tseng, alpha = 0.1"
+///   case       a problem, its parameters but the seeds, and the stop: "skew-lcp, m = 5"
+///   instance   a case and its seeds
 /// and objective_sense, which is "minimised" or "maximised".
 ///
 /// Two kinds of gap are filled, so that their runs keep a place. A run at its time limit is never timed
@@ -71,6 +71,12 @@ class Frame {
   /// The cell in a form that compares: every number a double.
   Cell key(Row row, Column column) const;
   Ending ending(Row row) const;
+  /// Whether the column counts calls, and the run iterated without any. It did its work out of sight.
+  bool is_uncounted(Row row, Column column) const;
+  /// As it competes in this column, where an uncounted run has failed.
+  Ending ending(Row row, Column column) const {
+    return is_uncounted(row, column) ? Ending::failed : ending(row);
+  }
   std::string status(Row row) const;
 
   /// The rows that agree in these columns: split by the first, then by the next, each in the grid's order.
@@ -87,7 +93,7 @@ class Frame {
   std::vector<std::string> names_;
   std::vector<Role> roles_;
   std::vector<std::vector<std::string>> derived_;
-  Column status_, tolerance_, objective_, unknowns_, sense_;
+  Column status_, tolerance_, objective_, unknowns_, iterations_, calls_, sense_;
   std::map<Column, Column> own_clock_;  // for a timed column
   std::map<Row, Cell> lost_sizes_;
 };

@@ -6,6 +6,8 @@
 #include <map>
 #include <set>
 
+#include "harness/report/data/seeds.hpp"
+
 namespace splitbench::report {
 namespace {
 
@@ -14,6 +16,7 @@ struct Side {
   Column label, name;
   Columns parameters;
   std::size_t Results::Origin::*table;
+  Columns pooled;  // the seeds, which are not among the parameters
 };
 
 bool is_axis(const Frame& frame, Row row, Column column) {
@@ -44,6 +47,16 @@ Cell constant_of(const Frame& frame, const Rows& variant, Column column) {
                                                                                                 : Cell();
 }
 
+std::set<std::vector<Cell>> seeds_of(const Frame& frame, const Rows& variant, const Side& side) {
+  std::set<std::vector<Cell>> all;
+  for (const Row row : variant) {
+    std::vector<Cell> seeds;
+    for (const Column seed : side.pooled) seeds.push_back(frame.key(row, seed));
+    all.insert(std::move(seeds));
+  }
+  return all;
+}
+
 void name_label(const Frame& frame, const Rows& rows, const Side& side, std::vector<std::string>& names) {
   const std::vector<Rows> variants = split_into_variants(frame, rows, side);
   const auto table = [&](const Rows& variant) { return frame.results().origin(variant.front()).*side.table; };
@@ -57,7 +70,7 @@ void name_label(const Frame& frame, const Rows& rows, const Side& side, std::vec
   const Columns lead = differs(side.name) ? Columns{side.label, side.name} : Columns{side.label};
   const bool one_table = table(variants.front()) == table(variants.back());
 
-  std::set<std::string> taken;
+  std::map<std::string, const Rows*> taken;
   for (const Rows& variant : variants) {
     Columns shown = lead;
     std::ranges::copy_if(telling, std::back_inserter(shown), [&](Column column) {
@@ -65,15 +78,20 @@ void name_label(const Frame& frame, const Rows& rows, const Side& side, std::vec
              (!one_table && constant_of(frame, variant, column) != Cell());
     });
     std::string name = frame.describe(variant.front(), shown);
-    if (!taken.insert(name).second) name += fmt::format(" (table {})", table(variant) + 1);
+    // Tables that differ in their seeds alone are one, or tuning would choose between those.
+    const auto [first, is_new] = taken.emplace(name, &variant);
+    if (!is_new && seeds_of(frame, variant, side) == seeds_of(frame, *first->second, side))
+      name += fmt::format(" (table {})", table(variant) + 1);
     for (const Row row : variant) names[row] = name;
   }
 }
 
 template <class Belongs>
-std::vector<std::string> name_side(const Frame& frame, Side side, Belongs belongs) {
+std::vector<std::string> name_side(const Frame& frame, Side side, Seeds seeds, Belongs belongs) {
+  const Columns pooled = seeds == Seeds::pooled ? seed_columns(frame) : Columns();
   for (Column column = 0; column < frame.results().columns().size(); ++column) {
-    if (belongs(frame.name(column))) side.parameters.push_back(column);
+    if (belongs(frame.name(column)))
+      (std::ranges::count(pooled, column) > 0 ? side.pooled : side.parameters).push_back(column);
   }
   std::vector<std::string> names(frame.results().size());
   for (const Rows& rows : frame.group(frame.all_rows(), {side.label})) name_label(frame, rows, side, names);
@@ -84,16 +102,14 @@ std::vector<std::string> name_side(const Frame& frame, Side side, Belongs belong
 
 std::vector<std::string> name_settings(const Frame& frame) {
   const Side side{frame.column("label"), frame.column("algorithm"), {}, &Results::Origin::algorithm_table};
-  return name_side(frame, side, [](const std::string& name) {
-    return name == "route" || (name.starts_with("algorithm.") && name != "algorithm.seed");
-  });
+  return name_side(frame, side, Seeds::pooled,
+                   [](const std::string& name) { return name == "route" || name.starts_with("algorithm."); });
 }
 
 std::vector<std::string> name_problems(const Frame& frame, Seeds seeds) {
   const Side side{
       frame.column("problem_label"), frame.column("problem"), {}, &Results::Origin::problem_table};
-  return name_side(frame, side, [seeds](const std::string& name) {
-    if (name == "problem.seed" || name == "problem.start_seed") return seeds == Seeds::apart;
+  return name_side(frame, side, seeds, [](const std::string& name) {
     return name.starts_with("problem.") || name.starts_with("stop.");
   });
 }

@@ -4,9 +4,9 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <cctype>
 
 #include "core/text.hpp"
+#include "harness/report/data/seeds.hpp"
 
 namespace splitbench::report {
 namespace {
@@ -14,9 +14,7 @@ namespace {
 // The name goes into file names, gnuplot scripts and \input, so it is kept plain.
 const std::string& read_output_name(const Value& value) {
   const std::string& name = value.text();
-  const auto plain = [](unsigned char c) {
-    return (c < 0x80 && std::isalnum(c) != 0) || c == '-' || c == '_';
-  };
+  const auto plain = [](char c) { return is_letter_or_digit(c) || c == '-' || c == '_'; };
   if (name.empty() || name.size() > 80 || name.front() == '-' || !std::ranges::all_of(name, plain)) {
     value.refuse(fmt::format(
         "the name {} cannot be a file's: use up to 80 letters, digits, - and _, and put other words in title",
@@ -43,6 +41,15 @@ std::vector<std::string> language_warnings(const Frame& frame, const Rows& rows)
                                    frame.text(others.front(), *language), fmt::join(names, ", "), kind));
   }
   return warnings;
+}
+
+std::vector<std::string> uncounted_labels(const Frame& frame, Rows rows, const Columns& columns) {
+  std::erase_if(rows, [&](Row row) {
+    return std::ranges::none_of(columns, [&](Column column) { return frame.is_uncounted(row, column); });
+  });
+  std::vector<std::string> labels;
+  for (const Row row : rows) add_once(labels, frame.text(row, frame.column("label")));
+  return labels;
 }
 
 }  // namespace
@@ -174,7 +181,8 @@ bool Request::is_ready() const {
 }
 
 Selection Request::select() const {
-  Selection selection{chosen_runs(true)};
+  const Rows chosen = chosen_runs(true);
+  Selection selection{chosen};
   if (tuning_) selection = tuning_->apply(*frame_, selection.rows);
   for (std::string& note : selection.notes) note = wording_.rename_in(note);
   if (!text("note").empty()) selection.notes.insert(selection.notes.begin(), text("note"));
@@ -189,6 +197,12 @@ Selection Request::select() const {
             : "The runs were timed beside other jobs; for timings to publish, use --jobs 1.");
   }
   if (is_timed()) selection.warnings = language_warnings(*frame_, selection.rows);
+  if (const auto labels = uncounted_labels(*frame_, chosen, used_); !labels.empty()) {
+    selection.warnings.push_back(fmt::format(
+        "Runs of {} iterated without a counted oracle call. By counts of calls they rank as failed.",
+        fmt::join(labels, ", ")));
+  }
+  std::ranges::copy(notes_on_seeds(*frame_, chosen), std::back_inserter(selection.notes));
   return selection;
 }
 

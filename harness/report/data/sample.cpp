@@ -12,7 +12,7 @@ namespace splitbench::report {
 
 std::optional<Estimate> loss_of(const Frame& frame, Row run, Column column) {
   const Role role = frame.role(column);
-  const Ending ending = frame.ending(run);
+  const Ending ending = frame.ending(run, column);
   if (ending == Ending::failed && depends_on_stop(role)) return Estimate{};
   // The set-up of a run that could not start, or broke off, was not free.
   if (ending == Ending::failed && frame.is_timing(column) && frame.status(run) != "diverged") return {};
@@ -27,11 +27,14 @@ std::optional<Estimate> loss_of(const Frame& frame, Row run, Column column) {
 Sample::Sample(const Frame& frame, const Rows& rows, Column column)
     : runs_(rows.size()), role_(frame.role(column)) {
   for (const Row row : rows) {
-    const bool solved = !depends_on_stop(role_) || frame.ending(row) == Ending::solved;
+    const bool solved = !depends_on_stop(role_) || frame.ending(row, column) == Ending::solved;
+    const bool uncounted = frame.is_uncounted(row, column);
+    has_uncounted_ = has_uncounted_ || uncounted;
     if (solved) {
       ++solved_;
     } else {
-      trouble_ = trouble_.empty() || trouble_ == frame.status(row) ? frame.status(row) : "unsolved";
+      const std::string status = uncounted ? "uncounted" : frame.status(row);
+      trouble_ = trouble_.empty() || trouble_ == status ? status : "unsolved";
     }
     const std::optional<Estimate> loss = loss_of(frame, row, column);
     if (!loss) continue;
@@ -84,7 +87,9 @@ std::string Sample::format(const Estimate& estimate, int digits) const {
 std::string Sample::caveat() const {
   if (empty()) return "";
   std::vector<std::string> parts;
-  if (solved_ < runs_ && runs_ > 1) parts.push_back(fmt::format("{}/{} solved", solved_, runs_));
+  if (solved_ < runs_ && runs_ > 1)
+    parts.push_back(
+        fmt::format("{}/{} solved{}", solved_, runs_, has_uncounted_ ? " with counted calls" : ""));
   if (at_least_.size() < runs_) parts.push_back(fmt::format("{}/{} have one", at_least_.size(), runs_));
   if (cut_short_) parts.emplace_back("time-limit");
   if (!parts.empty()) return fmt::format(" ({})", fmt::join(parts, ", "));

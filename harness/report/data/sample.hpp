@@ -24,7 +24,7 @@ struct Estimate {
 };
 
 /// One run's value, negated if it is maximised, so that less is always better. It is infinite if the run
-/// failed or its value is not finite, and there is none if the run has no such value.
+/// failed, is uncounted or its value is not finite, and there is none if the run has no such value.
 std::optional<Estimate> loss_of(const Frame& frame, Row run, Column column);
 
 class Sample {
@@ -62,7 +62,7 @@ class Sample {
   std::size_t runs_, solved_ = 0;
   Role role_;
   double sign_ = 1;  // −1 for a maximised objective
-  bool counts_ = true, cut_short_ = false;
+  bool counts_ = true, cut_short_ = false, has_uncounted_ = false;
   std::string trouble_;  // the status of the unsolved runs
 };
 

@@ -32,7 +32,8 @@ std::pair<double, double> log_mean(const Frame& frame, const Rows& runs, Column 
 // Smaller is better. Among settings that all hit the limit, the one that came closest wins.
 auto tuning_score(const Frame& frame, const Rows& trials, Column by) {
   const auto share = [&](Ending ending) {
-    const auto count = std::ranges::count_if(trials, [&](Row row) { return frame.ending(row) == ending; });
+    const auto count =
+        std::ranges::count_if(trials, [&](Row row) { return frame.ending(row, by) == ending; });
     return static_cast<double>(count) / static_cast<double>(trials.size());
   };
   return std::tuple(-share(Ending::solved), share(Ending::failed), log_mean(frame, trials, by),

@@ -166,7 +166,9 @@ void draw_scaling(Drawing& drawing, const std::vector<Rows>& runs, Panel& panel)
     for (const Rows& same : in_ascending_order(drawing.frame, runs[series], drawing.figure.x)) {
       const Sample sample(drawing.frame, same, drawing.figure.value);
       const std::optional<double> x = drawing.frame.number(same.front(), drawing.figure.x);
-      const bool has_place = x && std::isfinite(*x) && !sample.empty();
+      const bool is_uncounted = std::ranges::any_of(
+          same, [&](Row run) { return drawing.frame.is_uncounted(run, drawing.figure.x); });
+      const bool has_place = x && std::isfinite(*x) && !sample.empty() && !is_uncounted;
       drawing.undrawn += same.size() - (has_place ? sample.values().size() : 0);
       if (!has_place) continue;
       if (*x <= 0) panel.x.log = false;

@@ -89,6 +89,9 @@ Traced read_run(Drawing& drawing, Row run, const Quantity& x, const Quantity& y)
   std::vector<double> ys = traced_values(drawing.frame, run, trace, y);
   Traced reading{{run}, quantity_words(drawing, y, run)};
   for (const Quantity* quantity : {&x, &y}) {
+    if (quantity->name == "oracle_calls" &&
+        drawing.frame.is_uncounted(run, drawing.frame.column("oracle_calls")))
+      return {{run}, "counted oracle call"};
     const std::string source = bound_source_of(drawing.frame, run, *quantity);
     if (!source.empty()) note_bound(drawing, run, source);
     if (!source.empty() && !bound_source::applies(source)) return {{run}, "bound"};

@@ -31,6 +31,7 @@ bool exceeds(const Frame& frame, Row run, const PublishedFigure& figure) {
 
 Observed read_one_run(const Frame& frame, Row run, const PublishedFigure& figure) {
   const Printed& printed = figure.printed;
+  if (frame.is_uncounted(run, figure.quantity)) return {false, {}, "our run made no counted oracle call"};
   const std::string note = frame.ending(run) == Ending::solved ? "" : "our run ended as " + frame.status(run);
   if (printed.is_bound) return {exceeds(frame, run, figure), {}, note};
   const Estimate ours = Sample(frame, {run}, figure.quantity).median();
