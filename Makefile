@@ -27,7 +27,7 @@ test: test-cpp test-python
 
 .PHONY: test-cpp test-python test-libraries python-module wheel benchmark-python
 tools := $(abspath $(BUILD))/python-tools/bin
-with_module := PYTHONPATH=$(abspath $(BUILD))/python PYTHONPYCACHEPREFIX=$(abspath $(BUILD))/python-cache
+with_module := PYTHONPATH=$(abspath $(BUILD))/python PYTHONPYCACHEPREFIX=$(abspath $(BUILD))/python-cache PYTHONDONTWRITEBYTECODE=
 
 test-cpp:
 	@scripts/install-packages build test

@@ -7,7 +7,7 @@ find_package(benchmark REQUIRED)
 find_package(SQLite3 REQUIRED)
 find_package(ZLIB REQUIRED)
 find_package(LibArchive REQUIRED)
-find_package(TIFF 4.5 REQUIRED)
+find_package(TIFF REQUIRED)
 find_path(SUITESPARSE_INCLUDE_DIR cholmod.h PATH_SUFFIXES suitesparse REQUIRED)
 # CMake's own search for HDF5 needs a C compiler.
 find_path(HDF5_INCLUDE_DIR hdf5.h PATH_SUFFIXES hdf5/serial REQUIRED)

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
-#include <locale>
 #include <set>
 
 #include "core/caller.hpp"
@@ -269,7 +268,7 @@ double read_memory(const Value& amount) {
   double number = 0;
   std::string unit = std::from_chars(text.data(), text.data() + text.size(), number).ptr;
   std::erase(unit, ' ');
-  std::ranges::transform(unit, unit.begin(), [](char c) { return std::toupper(c, std::locale::classic()); });
+  std::ranges::transform(unit, unit.begin(), to_upper);
   double scale = 1;
   for (const std::string prefix : {"K", "M", "G", "T"}) {
     scale *= 1024;

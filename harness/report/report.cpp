@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "core/caller.hpp"
 #include "core/text.hpp"
 #include "harness/report/defaults.hpp"
 #include "harness/report/figures/figure.hpp"
@@ -104,6 +105,7 @@ class ReportWriter {
 
   void write_figure(const Figure& figure, const StyleSheet& styles) {
     if (!is_ready(figure.request)) return;
+    check_in();
     const Plot plot = figure.build(styles);
     const Script script = write_script(plot, figure.request.wording(), figure.request.name());
     const std::string stem = stem_of(figure.request);

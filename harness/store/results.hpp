@@ -11,7 +11,7 @@
 #include <variant>
 #include <vector>
 
-#include "harness/run/run.hpp"
+#include "harness/run/measure_names.hpp"
 
 namespace splitbench {
 
@@ -61,7 +61,7 @@ class Results {
   /// Reads a row's trace from the store.
   std::function<Trace(std::size_t row)> trace;
   /// All that the grid may name.
-  std::vector<std::string> measure_names;
+  std::vector<std::string> measure_names = splitbench::measure_names();
   /// The measures of the grid's [record] table; known before the runs too.
   std::vector<std::string> recorded;
   /// A recorded measure or the row's stop measure, with a value for each point of trace(row): NaN where it

@@ -5,6 +5,7 @@
 
 #include <cmath>
 
+#include "harness/store/precedence.hpp"
 #include "harness/study/survey.hpp"
 
 namespace splitbench {
@@ -45,7 +46,7 @@ std::string Replay::differing_runs(const Resources& resources) const {
   };
   const auto compare = [&](const RunRecords& records) {
     for (const auto& [index, record] : records) {
-      if (record.status == Status::time_limit || record.status == Status::crashed) continue;
+      if (ended_by_machine(record)) continue;
       const auto& [run, was, first] = by_run.at(index);
       const TracePoint is = record.trace.empty() ? TracePoint{-1} : record.trace.back();
       // A library's threads may add in another order.

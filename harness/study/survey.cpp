@@ -30,9 +30,8 @@ class Surveyor {
     const std::optional<StoredRun> best = prevailing_run(key.settings, wanted, stores_);
     if (!best) return result.due.push_back({index, {Reason::Kind::missing, "not stored"}});
     std::optional<Reason> reason = why_due(key, wanted, *best);
-    if (!reason || reason->kind == Reason::Kind::retry) {
-      if (std::optional<Reason> outside = outside_cause(index, *best)) reason = std::move(outside);
-    }
+    std::optional<Reason> outside = outside_cause(index, *best);
+    if (outside && (!reason || reason->kind == Reason::Kind::retry)) reason = std::move(outside);
     if (reason) {
       result.due.push_back({index, std::move(*reason)});
       if (best->key == key && !is_fault(best->record.status) && best->coverage.size() > 0)

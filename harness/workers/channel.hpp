@@ -37,7 +37,7 @@ Run decode_run(std::string_view bytes, const Catalogue& catalogue);
 /// A run's signs of life, in memory that both processes share.
 struct Pulse {
   std::atomic<std::uint64_t> beats;
-  std::atomic<bool> is_stepping;
+  std::atomic<bool> has_entries, is_stepping;
 };
 
 /// Of the file that both have open. Null, with errno set, if it cannot be mapped.

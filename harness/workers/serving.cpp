@@ -59,6 +59,10 @@ class Parent final : public Caller {
     }
   }
 
+  void show_entries() {
+    pulse_->has_entries = true;
+    ++pulse_->beats;
+  }
   void show_step() {
     pulse_->is_stepping = true;
     ++pulse_->beats;
@@ -110,6 +114,7 @@ void serve(const Lifeline& line, const EntrySource& entries) noexcept {  // NOLI
   } catch (const std::exception& error) {
     fault = std::string("its worker could not start: ") + error.what();
   }
+  parent.show_entries();
   Runner runner;
   for (;;) {
     const std::string order = parent.receive();

@@ -179,10 +179,11 @@ std::optional<Record> Worker::check_for_hang(double seconds) {
     silence_ += is_asleep(process_) ? seconds : std::clamp(processor_seconds_ - before, 0.0, seconds);
   }
   const bool stepping = pulse_->is_stepping;
-  const double limit = !task_.empty()
-                           ? std::max(stop_.reference_seconds, least_setup_seconds)
-                           : grid_.hang_seconds.value_or(std::max(stop_.max_seconds + step_grace_seconds,
-                                                                  stepping ? 0 : least_setup_seconds));
+  double limit = grid_.hang_seconds.value_or(
+      std::max(stop_.max_seconds + step_grace_seconds, stepping ? 0 : least_setup_seconds));
+  // Neither importing libraries nor a reference run is the method's doing.
+  if (!pulse_->has_entries || !task_.empty()) limit = std::max(limit, least_setup_seconds);
+  if (!task_.empty()) limit = std::max(limit, stop_.reference_seconds);
   if (silence_ <= limit) return std::nullopt;
   if (last_words_.number >= 0) {
     kill(process_, SIGUSR1);

@@ -18,15 +18,23 @@ namespace {
 class TiffFile {
  public:
   explicit TiffFile(std::string_view bytes) : bytes_(bytes) {
+    const auto close = [](thandle_t) { return 0; };
+    const auto size = [](thandle_t self) -> toff_t { return static_cast<TiffFile*>(self)->bytes_.size(); };
+#if TIFFLIB_VERSION >= 20221213
     TIFFOpenOptions* options = TIFFOpenOptionsAlloc();
     TIFFOpenOptionsSetMaxSingleMemAlloc(options, byte_limit);
     TIFFOpenOptionsSetErrorHandlerExtR(options, on_error, this);
     TIFFOpenOptionsSetWarningHandlerExtR(options, on_warning, this);
-    tiff_.reset(TIFFClientOpenExt(
-        "TIFF", "rm", this, read, read, seek, [](thandle_t) { return 0; },
-        [](thandle_t self) -> toff_t { return static_cast<TiffFile*>(self)->bytes_.size(); }, nullptr,
-        nullptr, options));
+    tiff_.reset(TIFFClientOpenExt("TIFF", "rm", this, read, read, seek, close, size, nullptr, nullptr, options));
     TIFFOpenOptionsFree(options);
+#else  // Before 4.5, as in Ubuntu 22.04, the handlers are those of the whole process.
+    TIFFSetErrorHandler(nullptr);
+    TIFFSetWarningHandler(nullptr);
+    TIFFSetErrorHandlerExt(if_ours<on_error>);
+    TIFFSetWarningHandlerExt(if_ours<on_warning>);
+    latest = this;
+    tiff_.reset(TIFFClientOpen("TIFF", "rm", this, read, read, seek, close, size, nullptr, nullptr));
+#endif
     if (tiff_) fault_.clear();  // of a tag that it can do without
     require(tiff_ != nullptr);
   }
@@ -83,6 +91,12 @@ class TiffFile {
       static_cast<TiffFile*>(self)->unnamed_channels_ = true;
     return 1;
   }
+
+  template <auto handle>
+  static void if_ours(thandle_t self, const char* module, const char* form, va_list values) {
+    if (self != nullptr && self == latest) handle(nullptr, self, module, form, values);
+  }
+  static inline thread_local const void* latest = nullptr;
 
   std::string_view bytes_;
   toff_t place_ = 0;

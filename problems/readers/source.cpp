@@ -6,6 +6,7 @@
 #include <cmath>
 #include <utility>
 
+#include "core/caller.hpp"
 #include "core/files.hpp"
 #include "core/text.hpp"
 #include "problems/readers/compression.hpp"
@@ -61,7 +62,7 @@ bool Lines::next() {
   while (!rest_.empty()) {
     text_ = rest_.substr(0, rest_.find('\n'));
     rest_.remove_prefix(std::min(rest_.size(), text_.size() + 1));
-    ++number_;
+    if (++number_ % 1024 == 0) check_in();
     const std::string_view content = trim(text_);
     if (content.empty()) continue;
     if (content.front() == comment_) {

@@ -56,9 +56,10 @@ std::pair<const readers::Variable*, const readers::Variable*> variables_for(cons
   if (features != nullptr && target != nullptr) return {features, target};
   std::vector<std::pair<const readers::Variable*, const readers::Variable*>> pairs;
   const auto candidates = [&](const readers::Variable* given) {
+    if (given != nullptr) return std::vector{given};
     std::vector<const readers::Variable*> all;
     for (const readers::Variable& each : file.variables()) {
-      if (given == nullptr || given == &each) all.push_back(&each);
+      if (each.name.find_first_of("{(") == std::string::npos) all.push_back(&each);  // a cell's entry must be named
     }
     return all;
   };

@@ -90,7 +90,8 @@ class LoadedFile:
             for entry in list(self.entries.values()):
                 Reach(entry.function, only_state=True)  # imports what its functions would, of the user's modules
             self.states = _generators.states_of()
-        self.read = readings.take()
+        # A library looks for files of its own, but only the first time that it is used.
+        self.read = {path: digest for path, digest in readings.take().items() if digest != _readings.ABSENT}
 
     def _import(self, *arguments: Any, **keywords: Any) -> types.ModuleType:
         """A problem's functions and a method's may take turns, and each import from its own folder."""

@@ -11,7 +11,7 @@ from typing import Any
 from . import _core
 from ._places import is_ours, is_users
 
-ABSENT = "absent"
+ABSENT, CHANGED = "absent", "changed"
 _OF_THE_SYSTEM = ("/proc/", "/sys/", "/dev/", "/etc/")
 
 
@@ -44,7 +44,7 @@ class Readings:
     def take(self) -> dict[str, str]:
         """The digests of those since the last call, by their paths as they were opened."""
         new, self._new = self._new, {}
-        return {path: digest_of_file(path) if _stamp_of(path) == stamp else "changed" for path, stamp in new.items()}
+        return {path: digest_of_file(path) if _stamp_of(path) == stamp else CHANGED for path, stamp in new.items()}
 
 
 _listeners: list[Readings] = []

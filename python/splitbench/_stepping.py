@@ -35,6 +35,7 @@ def _generator_of(code: types.CodeType, outer: object) -> Any:
             each for each in near if hasattr(type(each), "__next__") or type(each) in (types.FrameType, types.CellType)
         )
         near = gc.get_referents(*wrappers)
+        near += [item for each in near if type(each) is tuple for item in each[:4]]  # as in map and zip
         near += [item for each in near if type(each) is dict and "__builtins__" not in each for item in each.values()]
     return None
 

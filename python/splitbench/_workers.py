@@ -4,9 +4,12 @@ import contextlib
 import faulthandler
 import functools
 import io
+import marshal
+import os
 import pickle
 import signal
 import sys
+import types
 from collections.abc import Callable
 from typing import Any
 
@@ -15,7 +18,7 @@ from ._entries import Entry
 from ._loading import LoadedFile, entered
 from ._places import cause_of, is_users_module
 from ._reach import CACHED_FUNCTION, Reach
-from ._readings import ABSENT
+from ._readings import CHANGED
 from ._scope import Scope, load_in_order
 
 # By the program's name the package knows, as it is imported, that the process is its own.
@@ -38,6 +41,8 @@ def _pickled(entries: list[Entry]) -> bytes:
         def reducer_override(self, thing: Any) -> Any:
             if isinstance(thing, CACHED_FUNCTION) and is_users_module(sys.modules.get(thing.__module__)):
                 return _cached_again, (thing.__wrapped__, thing.cache_parameters())
+            if isinstance(thing, types.CodeType):  # cloudpickle would drop the name of its file
+                return marshal.loads, (marshal.dumps(thing),)
             return super().reducer_override(thing)
 
     with entered(None), contextlib.ExitStack() as undo, io.BytesIO() as stream:
@@ -82,7 +87,7 @@ def _scope_from(payload: bytes) -> Scope:
     scope = Scope(files, load_in_order(files) | {entry.key: entry for entry in in_memory}, global_states)
     for file, (_, _, read) in zip(files, described, strict=True):
         for path in file.read.keys() & read.keys():
-            if file.read[path] != read[path] and {file.read[path], read[path]}.isdisjoint({ABSENT, "changed"}):
+            if file.read[path] != read[path] and CHANGED not in (file.read[path], read[path]):
                 raise _core.Failure(f"{path} changed while the grid was running; run the command again")
     for key in used:
         scope.first_states(scope.entries[key])
@@ -97,7 +102,7 @@ def serve() -> None:
 
 class _ToParent(io.RawIOBase):
     def __init__(self, write: Callable[[bool, bytes], None], descriptor: int) -> None:
-        self._write, self._descriptor = write, descriptor
+        self._write, self._descriptor, self._process = write, descriptor, os.getpid()
 
     def writable(self) -> bool:
         return True
@@ -106,6 +111,8 @@ class _ToParent(io.RawIOBase):
         return self._descriptor
 
     def write(self, data: Any) -> int:
+        if os.getpid() != self._process:  # a child of the worker's would garble its messages
+            return os.write(self._descriptor, data)
         self._write(self._descriptor == 2, bytes(data))
         return len(data)
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "core/text.hpp"
 #include "harness/report/text/pattern.hpp"
@@ -18,7 +19,7 @@ std::string parameter_words(const std::string& column) {
   return words;
 }
 
-// The type keeps out a flag `fixed_seed`, a choice `rng` and a real `seed_fraction`.
+// The values keep out a flag `fixed_seed`, a choice `rng` and a real `seed_fraction`.
 bool is_seed(const Frame& frame, Column column) {
   static const std::regex seed_name =
       plain_pattern(R"(seed([^a-z]|$)|^seeds$|(^|[^a-z])(p?rng|random_?(state|key))([^a-z]|$))");
@@ -26,10 +27,14 @@ bool is_seed(const Frame& frame, Column column) {
   if (!name.starts_with("problem.") && !name.starts_with("algorithm.")) return false;
   const std::string words = parameter_words(name);
   if (words == "seed" || words == "start_seed") return true;
-  return std::regex_search(words, seed_name) && std::ranges::any_of(frame.all_rows(), [&](Row row) {
-           return words.ends_with("seed") ? frame.number(row, column).has_value()
-                                          : std::holds_alternative<std::int64_t>(frame.at(row, column));
-         });
+  if (!std::regex_search(words, seed_name)) return false;
+  bool has_numbers = false;
+  for (const Row row : frame.all_rows()) {
+    const std::optional<double> value = frame.number(row, column);
+    if (value && *value != std::floor(*value) && !words.ends_with("seed")) return false;
+    has_numbers = has_numbers || value;
+  }
+  return has_numbers;
 }
 
 }  // namespace

@@ -8,7 +8,7 @@
 
 namespace splitbench::report {
 
-/// Of the problems and the algorithms. No entry declares its seeds, so they are told by name and type.
+/// Of the problems and the algorithms. No entry declares its seeds, so they are told by name and values.
 Columns seed_columns(const Frame& frame);
 
 /// Names each seed that varies among the rows, unless its name leaves no doubt.

@@ -63,8 +63,7 @@ struct AxisKeys {
   }
 };
 
-std::vector<std::string> traced_names(const Value& given) {
-  std::vector<std::string> known = measure_names();
+std::vector<std::string> traced_names(const Value& given, std::vector<std::string> known) {
   known.insert(known.begin(), count_names.begin(), count_names.end());
   std::vector<std::string> names;
   for (const Value& name : given.one_or_many()) {
@@ -88,7 +87,7 @@ Quantity read_axis(const Request& request, const std::string& side, const std::s
 std::vector<Quantity> read_traced(Request& request, const std::string& side) {
   const Value* given = request.section().find(side);
   const std::vector<std::string> names =
-      given != nullptr ? traced_names(*given) : std::vector<std::string>{side == "x" ? "iterations" : ""};
+      given != nullptr ? traced_names(*given, request.frame().results().measure_names) : std::vector<std::string>{side == "x" ? "iterations" : ""};
   const bool has_slope = request.section().find("slope") != nullptr;
   std::vector<Quantity> quantities;
   for (const std::string& name : names) {

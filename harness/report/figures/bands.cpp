@@ -65,8 +65,9 @@ class CrossSection {
   std::vector<double> heights_, stored_;
 };
 
-// Every point of every run, so that nothing they share is passed over. Evenly spaced places join them, as the
-// median may also bend where runs cross.
+// The runs' own points, so that nothing they share is passed over. Any one run has those, so of very many runs a
+// few give them, which keeps the work linear. Evenly spaced places join them, as the median may also bend where
+// runs cross.
 std::set<Station> stations_of(const Bundle& bundle, Interval span, bool log) {
   std::set<Station> stations{{span.high}};
   for (int step = 0; step < band_steps; ++step) {
@@ -74,9 +75,10 @@ std::set<Station> stations_of(const Bundle& bundle, Interval span, bool log) {
     stations.insert(
         {log ? span.low * std::pow(span.high / span.low, share) : span.low + share * (span.high - span.low)});
   }
-  for (const Curve& run : bundle.runs) {
+  const std::size_t runs = bundle.runs.size(), stride = 1 + runs * runs / 10'000;
+  for (std::size_t i = 0; i < runs; i += stride) {
     Station station{NAN};
-    for (const Point& point : run.line) {
+    for (const Point& point : bundle.runs[i].line) {
       station = {point.x, point.x == station.x ? station.turn + 1 : 0};
       if (span.holds(point.x)) stations.insert(station);
     }

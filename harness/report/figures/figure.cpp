@@ -48,7 +48,7 @@ std::vector<std::string> keys_of(Kind kind) {
 std::vector<std::string> renamable_texts(const Frame& frame, const Value& section) {
   if (section.find("names") == nullptr) return {};
   std::vector<std::string> texts = texts_in(frame, {"label", "algorithm", "problem_label", "problem"});
-  std::ranges::copy(measure_names(), std::back_inserter(texts));
+  std::ranges::copy(frame.results().measure_names, std::back_inserter(texts));
   return texts;
 }
 
