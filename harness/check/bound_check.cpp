@@ -69,7 +69,7 @@ Record watched_run(const AlgorithmEntry& algorithm, const Settings& settings, co
   try {
     Pairing pairing(problem, algorithm, Parameters(algorithm.parameters, settings));
     Stop stop{.tolerance = 1e-9, .relative = true, .max_iterations = 0};
-    const Recording recording{.measures = {"bound"}};
+    const Recording recording{.measures = {"bounded", "bound"}, .every = 1};
     if (Record start = drive(pairing, stop, recording); !bound_source::applies(start.bound_source))
       return start;
     stop.max_iterations = 300;
@@ -77,6 +77,15 @@ Record watched_run(const AlgorithmEntry& algorithm, const Settings& settings, co
   } catch (const Unavailable&) {
     return {};
   }
+}
+
+// After a step, as at the start many a bound holds by definition.
+bool was_compared(const Record& record) {
+  const std::vector<double>&bounded = record.recorded[0].values, &bound = record.recorded[1].values;
+  for (std::size_t k = 1; k < std::min(bounded.size(), bound.size()); ++k) {
+    if (std::isfinite(bounded[k]) && std::isfinite(bound[k])) return true;
+  }
+  return false;
 }
 
 Finding check_bound(const AlgorithmEntry& algorithm, const AlgorithmEntry::StatedBound& bound, Settings given,
@@ -106,13 +115,11 @@ Finding check_bound(const AlgorithmEntry& algorithm, const AlgorithmEntry::State
               fmt::format("it breaks {} at {}, on {}{}", bound.statement, bound_source::breach(source),
                           instance, change)};
     }
-    const auto is_number = [](double value) { return !std::isnan(value); };
-    kept += bound_source::applies(source) && std::ranges::any_of(record.recorded.front().values, is_number)
-                ? 1
-                : 0;
+    kept += bound_source::applies(source) && was_compared(record) ? 1 : 0;
   }
   if (kept == 0)
-    return {Finding::Grade::remark, name, "it has a value on none of the test problems, so it is untested"};
+    return {Finding::Grade::remark, name,
+            "its two sides have a value together on none of the test problems, so it is untested"};
   return {
       Finding::Grade::passed, name,
       fmt::format("it holds on the {} problems that its conditions admit, out of {}", kept, problems.size())};
