@@ -31,19 +31,17 @@ std::function<std::unique_ptr<Gauge>(Subject&)> of_point(
 }
 
 std::unique_ptr<Gauge> start_measure(const std::string& name, Subject& subject) {
-  if (std::function<double()> own = subject.method.measure(name)) {
-    // What a method computes in its step may be 0 before the first.
-    return std::make_unique<FunctionGauge>(
-        subject, [own](const Vector&, const Vector&) { return own(); }, BlindSpots{.standstill = true});
-  }
   if (const auto own = subject.problem.measures.find(name); own != subject.problem.measures.end()) {
     return std::make_unique<FunctionGauge>(subject, own->second);
   }
   try {
-    const MeasureEntry* entry = Measures::find(name);
-    if (entry == nullptr || !entry->start)
-      throw Unavailable("is given by neither this method nor this problem");
-    return entry->start(subject);
+    if (const MeasureEntry* entry = Measures::find(name); entry != nullptr && entry->start)
+      return entry->start(subject);
+    const std::function<double()> own = subject.method.measure(name);
+    if (!own) throw Unavailable("is given by neither this method nor this problem");
+    // What a method computes in its step may be 0 before the first.
+    return std::make_unique<FunctionGauge>(
+        subject, [own](const Vector&, const Vector&) { return own(); }, BlindSpots{.standstill = true});
   } catch (const Unavailable& lack) {
     throw Unavailable(fmt::format("the measure {} {}", name, lack.what()));
   }

@@ -26,6 +26,7 @@ Pairing::Pairing(const Problem& problem, const AlgorithmEntry& algorithm, const 
                  std::optional<Route> route)
     : problem_(problem),
       has_theorem_(algorithm.has_theorem()),
+      watches_(!algorithm.hypotheses.empty() && !is_built_in(algorithm.source)),
       needs_(algorithm.needs),
       route_(route),
       fault_(fault_of_terms(problem)),
@@ -54,10 +55,26 @@ Vector Pairing::first_dual() const {
   return problem_.equilibrated ? Vector(u % problem_.equilibrated->dual_factors) : u;
 }
 
+std::string Pairing::uncounted(std::string (Iteration::*ask)() const) const {
+  const Work before = work_;
+  std::string failed = (method().*ask)();
+  work_ = before;
+  return failed;
+}
+
+void Pairing::ask_hypotheses() {
+  broken_ = uncounted(&Iteration::broken_hypothesis);
+  watches_ = broken_.empty();
+}
+
+std::string Pairing::failed_hypothesis() const {
+  return broken_.empty() ? uncounted(&Iteration::failed_hypothesis) : broken_;
+}
+
 void Pairing::describe(Record& record) const {
   record.route = name_of(inclusion_.route);
   record.reason = fault_;
-  if (const std::string failed = method_->failed_hypothesis(); record.reason.empty() && !failed.empty()) {
+  if (const std::string failed = failed_hypothesis(); record.reason.empty() && !failed.empty()) {
     record.reason = "the theorem needs: " + failed;
   }
   if (record.reason.empty() && !has_theorem_) record.reason = "no theorem is stated";

@@ -32,17 +32,29 @@ class Pairing {
   /// The u at the problem's start.
   Vector first_dual() const;
 
+  /// To be called after each step, off the clock: keeps the first hypothesis that fails. A built-in method is
+  /// not asked, as its hypotheses are on constants, or on the extremes of all steps so far.
+  void watch_hypotheses() {
+    if (watches_) ask_hypotheses();
+  }
+  /// The first that has failed after a step, or else fails now; or nothing.
+  std::string failed_hypothesis() const;
+
   /// Fills in the route, the theory, the derived defaults and the counts so far.
   void describe(Record& record) const;
 
  private:
+  void ask_hypotheses();
+  /// A hypothesis may call an oracle.
+  std::string uncounted(std::string (Iteration::*ask)() const) const;
+
   const Problem& problem_;
-  bool has_theorem_;
+  bool has_theorem_, watches_;
   Needs needs_;
   std::optional<Route> route_;
-  std::string fault_;
+  std::string fault_, broken_;
   Parameters parameters_;
-  Work work_;
+  mutable Work work_;
   Inclusion inclusion_;
   std::unique_ptr<Iteration> method_;
   double setup_seconds_ = 0;

@@ -8,7 +8,7 @@ namespace {
 OperatorPtr fresh_or_zero(const OperatorPtr& T, Index size) { return T ? T->fresh() : zero(size); }
 
 // out = p − J_T(p − g). Where g is lost in rounding beside a huge p, it is put back: otherwise the
-// iterates of an unbounded problem would pass for a solution.
+// iterates of an unbounded problem would pass for a solution. So is a NaN, which a projection may drop.
 void displacement(const Operator& T, const Vector& p, const Vector& g, Vector& out) {
   out = p - g;
   T.resolvent(1, out);
@@ -16,7 +16,7 @@ void displacement(const Operator& T, const Vector& p, const Vector& g, Vector& o
       [n = out.n_elem, points = p.memptr(), drifts = g.memptr(), result = out.memptr()](auto /*width*/) {
         for (Index i = 0; i < n; ++i) {
           const double point = points[i], drift = drifts[i], moved = point - result[i];
-          result[i] = ((point - drift == point) & (moved == 0)) != 0 ? drift : moved;
+          result[i] = (((point - drift == point) & (moved == 0)) | std::isnan(drift)) != 0 ? drift : moved;
         }
       });
 }
@@ -46,7 +46,7 @@ const Vector& Residual::operator()(const Vector& x, const Vector& u) {
     image_ = image_ - q_;
     dual_ = u + image_;
     B_->resolvent(1, dual_);
-    dual_ = dual_ - image_;
+    dual_ = dual_ - image_ + 0 * u;  // NaN where u is
   }
   displacement(*A_, x, drift_, primal_);
   return value_;

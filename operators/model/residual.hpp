@@ -11,6 +11,7 @@ class Residual {
   explicit Residual(const Problem& problem);
 
   /// The natural residual at unit step: x − J_A(x − F(x) − Q*u) above u − J_{B⁻¹}(u + Qx − q).
+  /// It has a NaN if F(x) or any other part has, whatever the resolvents make of that.
   const Vector& operator()(const Vector& x, const Vector& u);
 
   /// Follows operator() at the same point. Beside a huge x or Qx − q, all that a resolvent does at unit step
