@@ -53,9 +53,7 @@ class BoundWatch {
     try {
       if (const std::string failed = declared.failed_condition(); !failed.empty()) throw Unavailable(failed);
       BoundContext& context = candidate.context;
-      context.begin(k_);
-      context.bounded = declared.bounded(context);
-      const double bound = declared.bound(context);
+      const double bound = context.take(k_, declared.bounded, declared.bound);
       sides_ = {context.bounded, std::isfinite(bound) ? bound : NAN};
     } catch (const Unavailable& lack) {
       lacks_.push_back(fmt::format("the bound {} needs: {}", declared.name, lack.what()));
@@ -68,17 +66,36 @@ class BoundWatch {
     }
     if (!has_values_) {
       source_ = fmt::format("{}: {}", declared.name, declared.statement);
-      if (!twin_->source().empty()) source_ += "; the solution is from a " + twin_->source();
+      if (const std::string found = twin_->source(); !found.empty())
+        source_ += (found.starts_with("reference run") ? "; the solution is from a " : "; ") + found;
+      told_of_gaps_ = false;
     }
+    if (candidate.context.has_withheld() && !exceeded_ && !std::exchange(told_of_gaps_, true))
+      source_ += "; values that this error could explain are left out";
     has_values_ = has_values_ || !std::isnan(sides_.bound);
     compare();
     return true;
   }
 
+  // A side's units are not known, so a reference's error counts as a share of the distance from the start.
+  double relative_uncertainty() {
+    const double error = twin_->pair_uncertainty();
+    if (error == 0) return 0;
+    if (!share_) {
+      const Twin::Pair& pair = twin_->primal_dual();
+      const double of_x = ratio(twin_->uncertainty().point, length_of(twin_->inclusion.start - pair.x));
+      share_ = 10 * std::max(of_x, error / std::hypot(length_of(twin_->inclusion.start - pair.x),
+                                                      length_of(pair.u)));
+    }
+    return *share_;
+  }
+
   // The slack is for rounding and for the accuracy of the solution, on which a falling quantity levels off.
   void compare() {
     if (std::isfinite(sides_.bounded)) size_ = std::max(size_, sides_.bounded);
-    if (exceeded_ || !(sides_.bounded > (1 + 1e-6) * sides_.bound + 1e-7 * size_ + 1e-12)) return;
+    const double doubt = relative_uncertainty();
+    if (exceeded_ || !(sides_.bounded > (1 + 1e-6 + doubt) * sides_.bound + (1e-7 + doubt) * size_ + 1e-12))
+      return;
     exceeded_ = true;
     source_ += fmt::format("{}iteration {}, where {:.4g} > {:.4g}", bound_source::exceeded, k_,
                            sides_.bounded, sides_.bound);
@@ -90,7 +107,8 @@ class BoundWatch {
   std::vector<std::string> lacks_;
   Sides sides_;
   double k_ = -1, size_ = 0;
-  bool has_values_ = false, exceeded_ = false;
+  bool has_values_ = false, exceeded_ = false, told_of_gaps_ = false;
+  std::optional<double> share_;
 };
 
 template <double Sides::*side>

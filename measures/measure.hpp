@@ -23,6 +23,8 @@ class Gauge {
   virtual bool has_gaps() const { return false; }
   /// The value that at() just gave, with more care: for one that is recorded, or would end the run.
   virtual double refined(double value, const Vector& /*x*/, const Vector& /*u*/) { return value; }
+  /// How far each value may be off, as it is measured from a reference run's answer.
+  virtual double uncertainty() const { return 0; }
   /// Why a value within `threshold` does not show that (x, u) is a solution; nothing if it does.
   virtual std::string doubt(const Vector& x, const Vector& u, double threshold) {
     return subject.verifier.doubt(x, u, threshold, {});
@@ -42,8 +44,8 @@ std::unique_ptr<Gauge> gauge(Subject& subject) {
 std::function<std::unique_ptr<Gauge>(Subject&)> of_point(
     std::function<double(const Problem&, const Vector& x, const Vector& u)> formula);
 
-/// The measure `name` in this run: the method's own, the problem's own, or the registry's. Throws
-/// Unavailable.
+/// The measure `name` in this run: the problem's own, the registry's, or else the method's own. So a name
+/// means the same for all the methods on a problem. Throws Unavailable.
 std::unique_ptr<Gauge> start_measure(const std::string& name, Subject& subject);
 
 /// A constant of this type, at namespace scope, enters a measure into the registry.

@@ -21,9 +21,20 @@ struct NaturalResidual : Gauge {
   }
 };
 
-template <bool maximum>
-struct Error : Gauge {
+// A measure of the distance from an answer, which may be a reference run's.
+template <double Uncertainty::*part>
+struct FromAnswer : Gauge {
   using Gauge::Gauge;
+
+  double uncertainty() const override { return subject.uncertainty.*part; }
+  double refined(double value, const Vector& /*x*/, const Vector& /*u*/) override {
+    return Uncertainty::explains(uncertainty(), value) ? NAN : value;
+  }
+};
+
+template <bool maximum>
+struct Error : FromAnswer<&Uncertainty::point> {
+  using FromAnswer::FromAnswer;
   const Vector& solution = subject.solution();
 
   double at(const Vector& x, const Vector& /*u*/) override {
@@ -40,8 +51,8 @@ struct Objective : Gauge {
   double at(const Vector& x, const Vector& /*u*/) override { return subject.problem.objective(x); }
 };
 
-struct ObjectiveGap : Gauge {
-  using Gauge::Gauge;
+struct ObjectiveGap : FromAnswer<&Uncertainty::objective> {
+  using FromAnswer::FromAnswer;
   double optimum = subject.optimum();
 
   // An infeasible point can have any objective value, the optimal one included.

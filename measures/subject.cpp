@@ -14,6 +14,7 @@ const Vector& Subject::solution() {
   if (!reference.solution) throw Unavailable(lack + ", and " + reference.source);
   const auto is_strong = [](const OperatorPtr& T) { return T && T->facts().strong_monotonicity > 0; };
   if (!is_strong(problem.F) && !is_strong(problem.A)) solution_source += "; there may be other solutions";
+  uncertainty.point = reference.error;
   return *(found_ = &*reference.solution);
 }
 
@@ -23,11 +24,17 @@ double Subject::optimum() {
     optimum_source = "the known solution";
     return *problem.optimum;
   }
-  if (!find_reference_) throw Unavailable("needs the optimal value, which is not known");
+  const std::string lack = "needs the optimal value, which is not known";
+  if (!find_reference_) throw Unavailable(lack);
   const Reference& reference = find_reference_();
-  optimum_source = reference.source;
-  if (!reference.solution) throw Failure(reference.source + "; if it has, give the value as `optimum`");
-  return problem.objective(*reference.solution);
+  if (!reference.optimum) {
+    optimum_source =
+        reference.solution ? "the objective is not finite where the reference run ends" : reference.source;
+    throw Unavailable(lack + ", and " + optimum_source + "; if there is one, give it as `optimum`");
+  }
+  optimum_source = reference.optimum->source;
+  uncertainty.objective = reference.optimum->error;
+  return reference.optimum->value;
 }
 
 }  // namespace splitbench

@@ -12,6 +12,14 @@ struct Reference {
   std::optional<Vector> solution;
   std::string source;  // or, without a solution, why there is none
   Vector dual;
+  double error = 0, dual_error = 0;  // how far each may be from the nearest exact one
+
+  /// The optimal value can be known where no solution is.
+  struct Optimum {
+    double value, error;
+    std::string source;
+  };
+  std::optional<Optimum> optimum;
 };
 
 /// Makes the reference run when it is first asked for. Empty if none may be made.
@@ -29,7 +37,7 @@ class Subject {
 
   /// The problem's own, or else the reference run's. Throws Unavailable if there is neither.
   const Vector& solution();
-  /// Likewise, but throws Failure if the reference run finds none.
+  /// Likewise the optimal value.
   double optimum();
 
   /// The solution if it is at hand, or null.
@@ -39,6 +47,7 @@ class Subject {
   const Iteration& method;
   Verifier verifier;
   std::string solution_source, optimum_source;  // where each came from, once it is asked for
+  Uncertainty uncertainty;                      // of each, likewise
 
   /// For the method's bounds. Throws Unavailable if no theorem covers the problem.
   std::function<std::unique_ptr<Twin>()> make_twin;

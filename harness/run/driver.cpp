@@ -25,8 +25,7 @@ class Driver {
         gauge_(start_measure(stop.measure, subject_)),
         recorder_(recording, stop.measure, subject_),
         x_(pairing.problem().start),
-        u_(pairing.first_dual()),
-        setup_before_(pairing.work().setup_seconds) {}
+        u_(pairing.first_dual()) {}
 
   Record run() {
     Record record;
@@ -35,6 +34,7 @@ class Driver {
     } catch (...) {
       record_exception(record);
     }
+    if (!overruled_.empty()) record.message += "; " + overruled_;
     pairing_.describe(record);
     if (record.status == Status::unavailable)
       std::tie(record.theory, record.reason) = std::pair(Theory::unavailable, record.message);
@@ -73,8 +73,11 @@ class Driver {
     record.measure = now_.measure;
     record.residual = subject_.verifier.true_residual(x_, u_, length_of);
     if (const Vector* solution = subject_.known_solution()) {
-      record.error = length_of(x_ - *solution);
-      record.error_inf = norm_inf(x_ - *solution);
+      const auto unless_explained = [&](double error) {
+        return Uncertainty::explains(subject_.uncertainty.point, error) ? std::nullopt : std::optional(error);
+      };
+      record.error = unless_explained(length_of(x_ - *solution));
+      record.error_inf = unless_explained(norm_inf(x_ - *solution));
     }
     if (subject_.problem.objective) record.objective = subject_.problem.objective(x_);
     if (keeps_solution_) record.solution = {{x_.begin(), x_.end()}, {u_.begin(), u_.end()}};
@@ -98,16 +101,29 @@ class Driver {
   }
 
   void step() {
-    const RunClock::Duration start = RunClock::now();
-    method_.step();
-    step_ended_ = RunClock::now();
-    stepping_ += step_ended_ - start;
+    timed_step();
+    pairing_.watch_hypotheses();
     recorder_.after_step();
   }
 
-  double method_seconds() const {
-    return seconds(stepping_) - (pairing_.work().setup_seconds - setup_before_);
+  void timed_step() {
+    const double setup_before = pairing_.work().setup_seconds;
+    const RunClock::Duration start = RunClock::now();
+    const auto stop_the_clock = [&] {
+      step_ended_ = RunClock::now();
+      stepping_ += step_ended_ - start;
+      setup_in_steps_ += pairing_.work().setup_seconds - setup_before;
+    };
+    try {
+      method_.step();
+    } catch (...) {
+      stop_the_clock();
+      throw;
+    }
+    stop_the_clock();
   }
+
+  double method_seconds() const { return seconds(stepping_) - setup_in_steps_; }
 
   void measure(const Vector& x, const Vector& u, bool looks_ahead) {
     now_.oracle_calls = pairing_.work().oracle_calls();
@@ -127,27 +143,29 @@ class Driver {
 
   std::optional<Status> judge(const Vector& x, const Vector& u, bool looks_ahead) {
     measure(x, u, looks_ahead);
-    const bool is_ordinary = calibrated_ && now_.measure > threshold_ && now_.measure < ceiling_ &&
+    const bool is_ordinary = calibrated_ && now_.measure > near_ && now_.measure < ceiling_ &&
                              now_.iteration < next_look_ && now_.seconds < stop_.max_seconds &&
                              step_ended_ < next_report_;
     return is_ordinary ? std::nullopt : judge_closely(x, u);
   }
 
   [[gnu::noinline]] std::optional<Status> judge_closely(const Vector& x, const Vector& u) {
-    if (!calibrated_ || std::abs(now_.measure) <= threshold_)
-      now_.measure = gauge_->refined(now_.measure, x, u);
-    if (!calibrated_) calibrate();
+    // A value that the reference's error could explain is not shown, but it is known to be that small.
+    const double seen = now_.measure;
+    is_hidden_ = Uncertainty::explains(uncertainty_, seen);
+    if (!calibrated_ || std::abs(seen) <= near_) now_.measure = gauge_->refined(seen, x, u);
+    const double value = is_hidden_ ? seen : now_.measure;
+    if (!calibrated_) calibrate(value);
     if (step_ended_ >= next_report_) {
       if (observer_) observer_(now_);
       next_report_ = RunClock::now() + std::chrono::milliseconds(100);
     }
 
     doubt_.clear();
-    if (std::abs(now_.measure) <= threshold_) {
-      doubt_ = gauge_->doubt(x, u, threshold_);
-      if (doubt_.empty()) return Status::converged;
+    if (std::abs(value) <= threshold_) {
+      if (const std::optional<Status> end = judge_met_stop(value, x, u)) return end;
     }
-    if (!(now_.measure < ceiling_) && !(gauge_->has_gaps() && norm_inf(x) < divergence_factor))
+    if (!(value < ceiling_) && !(gauge_->has_gaps() && norm_inf(x) < divergence_factor))
       return Status::diverged;
     std::optional<Status> limit;
     if (now_.seconds >= stop_.max_seconds) limit = Status::time_limit;
@@ -158,6 +176,21 @@ class Driver {
     return has_run_away(x, u) ? Status::diverged : limit;
   }
 
+  std::optional<Status> judge_met_stop(double value, const Vector& x, const Vector& u) {
+    if (subject_.verifier.residual(x, u).has_nan()) {
+      doubt_ = "the residual is NaN";
+      return Status::diverged;
+    }
+    doubt_ = std::abs(value) + uncertainty_ > threshold_
+                 ? fmt::format("the reference run may be off by {:.2g}", uncertainty_)
+                 : gauge_->doubt(x, u, threshold_);
+    if (doubt_.empty()) return Status::converged;
+    if (overruled_.empty())
+      overruled_ =
+          fmt::format("the stop was first met at iteration {}, and overruled: {}", now_.iteration, doubt_);
+    return std::nullopt;
+  }
+
   bool has_run_away(const Vector& x, const Vector& u) {
     const double size = norm_inf(Vector{norm_inf(x), norm_inf(u)});
     if (size <= std::max(ceiling_, divergence_factor * norm_inf(pairing_.problem().start))) return false;
@@ -166,19 +199,30 @@ class Driver {
   }
 
   // By the measure's first value, which some have only after a step.
-  void calibrate() {
-    if (std::isnan(now_.measure) && gauge_->has_gaps()) return;
-    if (stop_.relative && !std::isfinite(now_.measure)) {
+  void calibrate(double first) {
+    if (std::isnan(first) && gauge_->has_gaps()) return;
+    if (stop_.relative && !std::isfinite(first)) {
       fail("the measure at the start is not finite, so a tolerance cannot be relative to it");
     }
-    threshold_ = stop_.tolerance * (stop_.relative ? std::abs(now_.measure) : 1);
-    ceiling_ = divergence_factor * std::max(1.0, now_.measure);
+    threshold_ = stop_.tolerance * (stop_.relative ? std::abs(first) : 1);
+    // A tolerance of 0 asks for a run to its limit, and for no verdict.
+    if (stop_.tolerance > 0 &&
+        (Uncertainty::explains(uncertainty_, threshold_) || (stop_.relative && is_hidden_))) {
+      throw Unavailable(fmt::format(
+          "the measure {} cannot show a threshold of {:.3g}, as the reference run may be off by {:.2g}",
+          stop_.measure, threshold_, uncertainty_));
+    }
+    near_ = std::max(threshold_, Uncertainty::least_figure(uncertainty_));
+    ceiling_ = divergence_factor * std::max(1.0, first);
     calibrated_ = true;
   }
 
   std::string explain(Status status) const {
     const std::string state =
-        fmt::format("{} is {:.3g}", stop_.measure, std::isnan(now_.measure) ? NAN : now_.measure);
+        is_hidden_
+            ? fmt::format("{} is too small for the reference run to show (below {:.2g})", stop_.measure,
+                          Uncertainty::least_figure(uncertainty_))
+            : fmt::format("{} is {:.3g}", stop_.measure, std::isnan(now_.measure) ? NAN : now_.measure);
     const std::string but = doubt_.empty() ? "" : ", but " + doubt_;
     switch (status) {
       case Status::converged: return fmt::format("{}, within {:.3g}", state, threshold_);
@@ -194,7 +238,7 @@ class Driver {
   Pairing& pairing_;
   Iteration& method_;
   const Stop& stop_;
-  bool keeps_solution_, calibrated_ = false;
+  bool keeps_solution_, calibrated_ = false, is_hidden_ = false;
   const Observer& observer_;
   Subject subject_;
   std::unique_ptr<Gauge> gauge_;
@@ -202,7 +246,11 @@ class Driver {
   TracePoint& now_ = recorder_.point();
   Vector x_, u_;
   std::string doubt_;  // why the last measure does not tell the whole truth
-  double threshold_ = 0, ceiling_ = divergence_factor, setup_before_;
+  std::string overruled_;
+  double uncertainty_ = gauge_->uncertainty();
+  double threshold_ = 0, near_ = 0,
+         ceiling_ = divergence_factor;  // from `near_` down, a measure is looked into
+  double setup_in_steps_ = 0;
   std::int64_t next_look_ = 0;  // at the size of the point
   RunClock::Duration stepping_{}, step_ended_{}, next_report_{};
 };

@@ -6,8 +6,9 @@
 
 namespace splitbench {
 
-/// Runs the algorithms that are flagged `reference` until one has a residual of 1e-11 times the larger of
-/// 1 and the lesser residual at the start or at 0. Failing that, the best is taken if it is within 1e-8.
+/// Solves the problem with the algorithms that are flagged `reference`, and again from other starts, to
+/// estimate the error. All budgets are counted in work; `most_seconds` decides only whether there is an
+/// answer. Throws nothing but Interrupted.
 Reference find_reference(const Problem& problem, double most_seconds);
 
 /// Begins the source of a search that was given up after `most_seconds`. Its runs are tried again.

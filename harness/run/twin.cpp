@@ -1,7 +1,7 @@
 #include "harness/run/twin.hpp"
 
+#include "harness/run/backward_error.hpp"
 #include "harness/run/reference.hpp"
-#include "operators/model/residual.hpp"
 
 namespace splitbench {
 namespace {
@@ -25,15 +25,20 @@ Problem as_problem(const Inclusion& inclusion, Form form) {
   } else if (inclusion.B && inclusion.B->size() > 0) {
     std::tie(problem.B, problem.Q, problem.q) = std::tie(inclusion.B, inclusion.Q, inclusion.q);
   }
-  return completed(problem);
+  problem = completed(problem);
+  const std::vector<ProblemTerm> terms = terms_of(problem);
+  problem.objective = objective_of({terms.begin(), terms.end()});
+  return problem;
 }
 
 // What the problem states is tried first. A route may have moved or added variables, so it is only a guess
-// until the residual confirms it.
+// until it solves the inclusion to within rounding.
 class SolvedTwin final : public Twin {
  public:
   SolvedTwin(const Pairing& pairing, double reference_seconds)
-      : form_(pairing.needs().form), reference_seconds_(reference_seconds) {
+      : given_(pairing.problem().for_methods()),
+        form_(pairing.needs().form),
+        reference_seconds_(reference_seconds) {
     const Problem& given = pairing.problem();
     inclusion = pairing.rewritten(work);
     if (!given.solution) return;
@@ -47,7 +52,7 @@ class SolvedTwin final : public Twin {
                           : Vector(arma::repmat(x_, inclusion.start.n_elem / x_.n_elem, 1));
   }
 
-  const Vector& solution() override { return !inclusion.lifted && !x_.empty() ? x_ : primal_dual().x; }
+  const Vector& solution() override { return is_stated() ? x_ : primal_dual().x; }
 
   const Pair& primal_dual() override {
     if (!pair_ && source_.empty()) solve();
@@ -56,25 +61,46 @@ class SolvedTwin final : public Twin {
   }
 
   std::string source() const override { return source_; }
+  Uncertainty uncertainty() const override { return is_stated() ? Uncertainty{} : uncertainty_; }
+  double pair_uncertainty() const override { return std::hypot(uncertainty_.point, dual_uncertainty_); }
 
  private:
+  bool is_stated() const { return !inclusion.lifted && !x_.empty(); }
+
   void solve() {
     Problem problem = as_problem(inclusion, form_);
     if (x_.n_elem == problem.size()) pair_ = confirmed_guess(problem);
     if (!pair_) {
       if (x_.n_elem == problem.size()) problem.start = x_;
-      const Reference reference = find_reference(problem, reference_seconds_);
+      const Reference reference = reference_for(problem);
       source_ = reference.source;
-      if (reference.solution) pair_ = {*reference.solution, reference.dual};
+      if (!reference.solution) return;
+      pair_ = {*reference.solution, reference.dual};
+      uncertainty_ = {reference.error, reference.optimum ? reference.optimum->error : infinity};
+      dual_uncertainty_ = reference.dual_error;
     }
-    if (pair_ && form_ == Form::sum && !problem.B) pair_->u = balance(problem, pair_->x);
+    if (form_ == Form::sum && !problem.B) pair_->u = balance(problem, pair_->x);
+  }
+
+  // A lift joins x and u, whose units differ. So it is undone, if its dual variable proves to be the
+  // problem's.
+  Reference reference_for(const Problem& problem) const {
+    if (inclusion.lifted && problem.dual_size() == 0 &&
+        problem.size() == given_.size() + given_.dual_size()) {
+      Reference apart = find_reference(given_, reference_seconds_);
+      if (!apart.solution) return apart;
+      const Vector joined = arma::join_cols(*apart.solution, apart.dual);
+      if (BackwardError(problem)(joined, {}).backward_error <= std::sqrt(machine_rounding))
+        return {joined, apart.source, {}, std::hypot(apart.error, apart.dual_error)};
+    }
+    return find_reference(problem, reference_seconds_);
   }
 
   std::optional<Pair> confirmed_guess(const Problem& problem) const {
-    Residual residual(problem);
-    const double unit = std::max(1.0, norm_2(residual(problem.start, Vector(problem.dual_size()))));
-    for (const Vector& u : {Vector(problem.dual_size()), u_, balance(problem, x_)}) {
-      if (u.n_elem == problem.dual_size() && norm_2(residual(x_, u)) <= 1e-9 * unit) return Pair{x_, u};
+    const BackwardError judge(problem);
+    for (const Vector& u : {u_, balance(problem, x_), Vector(problem.dual_size())}) {
+      if (u.n_elem == problem.dual_size() && judge(x_, u).backward_error <= rounding_level)
+        return Pair{x_, u};
     }
     return std::nullopt;
   }
@@ -86,11 +112,14 @@ class SolvedTwin final : public Twin {
     return -value;
   }
 
+  const Problem& given_;
   Form form_;
   double reference_seconds_;
   Vector x_, u_;
   std::optional<Pair> pair_;
   std::string source_;
+  Uncertainty uncertainty_;
+  double dual_uncertainty_ = 0;
 };
 
 }  // namespace

@@ -225,7 +225,7 @@ TEST_CASE("error uses a reference run where no solution is known, and says so", 
   const Problem strong = line(2, -6, 0),
                 flat = completed({.F = least_squares(matrix(arma::mat{{1, 1}}), {2})});
   const auto with_reference = [](const Problem& problem) {
-    const Reference reference = find_reference(problem, {});
+    const Reference reference = find_reference(problem, infinity);
     return drive(*start(problem, "forward-backward"), {}, {{"error"}}, {},
                  [&]() -> const Reference& { return reference; });
   };
