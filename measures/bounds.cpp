@@ -41,6 +41,8 @@ class BoundWatch {
     return sides_;
   }
 
+  bool has_withheld() const { return has_withheld_; }
+
  private:
   struct Candidate {
     Candidate(RunningBound running, Twin& twin) : declared(std::move(running)), context(twin) {}
@@ -64,16 +66,15 @@ class BoundWatch {
       has_values_ = true;  // so that no other bound hides the fault
       return false;
     }
-    if (!has_values_) {
-      source_ = fmt::format("{}: {}", declared.name, declared.statement);
-      if (const std::string found = twin_->source(); !found.empty())
-        source_ += (found.starts_with("reference run") ? "; the solution is from a " : "; ") + found;
-      told_of_gaps_ = false;
-    }
-    if (candidate.context.has_withheld() && !exceeded_ && !std::exchange(told_of_gaps_, true))
-      source_ += "; values that this error could explain are left out";
     has_values_ = has_values_ || !std::isnan(sides_.bound);
+    has_withheld_ = candidate.context.has_withheld();
     compare();
+    // The solution may first be asked for at any iterate.
+    source_ = declared.name + ": " + declared.statement;
+    if (const std::string found = twin_->source(); !found.empty())
+      source_ += (found.starts_with("reference run") ? "; the solution is from a " : "; ") + found;
+    if (has_withheld_) source_ += "; values that this error could explain are left out";
+    source_ += breach_;
     return true;
   }
 
@@ -94,11 +95,11 @@ class BoundWatch {
   void compare() {
     if (std::isfinite(sides_.bounded)) size_ = std::max(size_, sides_.bounded);
     const double doubt = relative_uncertainty();
-    if (exceeded_ || !(sides_.bounded > (1 + 1e-6 + doubt) * sides_.bound + (1e-7 + doubt) * size_ + 1e-12))
+    if (!breach_.empty() ||
+        !(sides_.bounded > (1 + 1e-6 + doubt) * sides_.bound + (1e-7 + doubt) * size_ + 1e-12))
       return;
-    exceeded_ = true;
-    source_ += fmt::format("{}iteration {}, where {:.4g} > {:.4g}", bound_source::exceeded, k_,
-                           sides_.bounded, sides_.bound);
+    breach_ = fmt::format("{}iteration {}, where {:.4g} > {:.4g}", bound_source::exceeded, k_, sides_.bounded,
+                          sides_.bound);
   }
 
   std::string& source_;
@@ -107,7 +108,8 @@ class BoundWatch {
   std::vector<std::string> lacks_;
   Sides sides_;
   double k_ = -1, size_ = 0;
-  bool has_values_ = false, exceeded_ = false, told_of_gaps_ = false;
+  bool has_values_ = false, has_withheld_ = false;
+  std::string breach_;
   std::optional<double> share_;
 };
 
@@ -122,6 +124,7 @@ class BoundSide : public Gauge {
 
   double at(const Vector& /*x*/, const Vector& /*u*/) override { return watch_->at(k_++).*side; }
   bool has_gaps() const override { return true; }
+  bool has_withheld() const override { return watch_->has_withheld(); }
   std::string doubt(const Vector& x, const Vector& u, double threshold) override {
     return subject.verifier.doubt(x, u, threshold, {.standstill = true});
   }

@@ -25,6 +25,8 @@ class Gauge {
   virtual double refined(double value, const Vector& /*x*/, const Vector& /*u*/) { return value; }
   /// How far each value may be off, as it is measured from a reference run's answer.
   virtual double uncertainty() const { return 0; }
+  /// Whether it gives NaN for values that such an answer's error could explain, as it cannot bound them.
+  virtual bool has_withheld() const { return false; }
   /// Why a value within `threshold` does not show that (x, u) is a solution; nothing if it does.
   virtual std::string doubt(const Vector& x, const Vector& u, double threshold) {
     return subject.verifier.doubt(x, u, threshold, {});

@@ -156,6 +156,11 @@ class Driver {
     if (!calibrated_ || std::abs(seen) <= near_) now_.measure = gauge_->refined(seen, x, u);
     const double value = is_hidden_ ? seen : now_.measure;
     if (!calibrated_) calibrate(value);
+    if (std::isnan(value) && gauge_->has_withheld() && stop_.tolerance > 0) {
+      throw Unavailable(
+          fmt::format("the measure {} is too small for the reference run to show at iteration {}",
+                      stop_.measure, now_.iteration));
+    }
     if (step_ended_ >= next_report_) {
       if (observer_) observer_(now_);
       next_report_ = RunClock::now() + std::chrono::milliseconds(100);

@@ -46,12 +46,12 @@ Evidence weigh(const Problem& problem, const std::vector<Arrival>& runs, double 
     for (const Arrival& run : runs) most = norm_inf(Vector{most, std::invoke(of, run)});  // keeps NaN
     return most;
   };
-  const auto objective = [&](const Vector& x) { return problem.objective ? problem.objective(x) : 0; };
   // An error is the backward error times the worst factor that any run has met.
   const auto by_factor = [&](double Arrival::*factor, double size) {
     return largest(factor) * std::max(first.backward_error, 2 * machine_rounding) + machine_rounding * size;
   };
-  const double own = by_factor(&Arrival::point_factor, length_of(first.x)), optimum = objective(first.x);
+  const double own = by_factor(&Arrival::point_factor, length_of(first.x)),
+               optimum = objective_or_nan(problem, first.x);
   const double spread = largest([&](const Arrival& run) { return length_of(run.end.x - first.x); });
   const double worst = largest([](const Arrival& run) { return run.end.backward_error; });
   const bool are_settled = worst <= rounding_level;
@@ -87,8 +87,9 @@ Evidence weigh(const Problem& problem, const std::vector<Arrival>& runs, double 
   const bool approach_solutions =
       is_shown && is_flat && worst <= std::sqrt(machine_rounding) &&
       std::ranges::all_of(runs, [](const Arrival& run) { return run.is_settled() || run.is_falling; });
-  if (problem.objective && (evidence.point < infinity || approach_solutions)) {
-    const double apart = largest([&](const Arrival& run) { return objective(run.end.x) - optimum; });
+  if (evidence.point < infinity || approach_solutions) {
+    const double apart =
+        largest([&](const Arrival& run) { return objective_or_nan(problem, run.end.x) - optimum; });
     const double error = caution * (by_factor(&Arrival::objective_factor, std::abs(optimum)) + apart);
     if (std::isfinite(error)) evidence.objective = error;
   }

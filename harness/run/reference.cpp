@@ -28,6 +28,8 @@ std::string reason_of_exception() {
     throw;
   } catch (const OutOfTime&) {
     throw;
+  } catch (const std::bad_alloc&) {
+    throw;  // another method's answer would depend on the machine
   } catch (...) {
     record_exception(record);
   }
@@ -225,6 +227,8 @@ Reference find_reference(const Problem& problem, double most_seconds) {
     return ReferenceSearch(problem, most_seconds).run();
   } catch (const OutOfTime&) {
     return {std::nullopt, fmt::format("{} after {:g} s", reference_timed_out, most_seconds)};
+  } catch (const std::bad_alloc&) {
+    return no_reference("out of memory");
   } catch (...) {
     return no_reference(reason_of_exception());
   }

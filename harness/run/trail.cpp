@@ -4,6 +4,14 @@
 
 namespace splitbench {
 
+double objective_or_nan(const Problem& problem, const Vector& x) {
+  try {
+    return problem.objective ? problem.objective(x) : NAN;
+  } catch (const std::exception&) {
+    return NAN;  // beyond its domain, which is no reason to give up x
+  }
+}
+
 bool Trail::add(const Vector& x, const Vector& u) {
   Candidate point = judge_(x, u);
   // A variable that tends to 0 is never accurate beside its own size, so 0 itself is tried.
@@ -33,8 +41,7 @@ Arrival Trail::arrival() const {
   Arrival arrival{best()};
   if (best_ == 0) return arrival;
   const Candidate& end = arrival.end;
-  const auto objective = [&](const Vector& x) { return problem_.objective ? problem_.objective(x) : 0; };
-  const double last_objective = objective(end.x);
+  const double last_objective = objective_or_nan(problem_, end.x);
   for (std::size_t k = 1; k < best_; ++k) {
     const Candidate& point = points_[k];
     // The way from a far start says nothing of the end.
@@ -45,7 +52,7 @@ Arrival Trail::arrival() const {
     };
     raise(arrival.point_factor, length_of(point.x - end.x));
     raise(arrival.dual_factor, length_of(point.u - end.u));
-    raise(arrival.objective_factor, std::abs(objective(point.x) - last_objective));
+    raise(arrival.objective_factor, std::abs(objective_or_nan(problem_, point.x) - last_objective));
   }
 
   constexpr std::size_t decade = 7;  // points in nine tenths of a run

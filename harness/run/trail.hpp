@@ -16,6 +16,9 @@ struct Arrival {
   bool is_settled() const { return end.backward_error <= rounding_level; }
 };
 
+/// NaN where the problem has none, or it throws.
+double objective_or_nan(const Problem& problem, const Vector& x);
+
 class Trail {
  public:
   /// Each point of a method's run comes after this many times the steps of the last.

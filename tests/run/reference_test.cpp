@@ -229,3 +229,17 @@ TEST_CASE("a bound's solution does not depend on the units", "[reference]") {
   CHECK(twin->solution()[2] == Approx(-unit).scale(0));
   CHECK(twin->uncertainty().point > 0);
 }
+
+TEST_CASE("a bound leaves out what its solution's error could explain, and cannot stop on it",
+          "[reference]") {
+  const Problem problem = turned_fit(0.5);
+  const Record recorded =
+      drive(*start(problem, "ppa c=1e3"), {.tolerance = -1, .max_iterations = 20}, {{"bounded"}});
+  CHECK(recorded.recorded.front().values.front() == Approx(std::sqrt(5)));
+  CHECK(std::isnan(recorded.recorded.front().values.back()));
+  CHECK_THAT(recorded.bound_source,
+             Mentions("error at most") && Mentions("left out") && !Mentions("exceeded"));
+  CHECK(solve(problem, "ppa c=1e3", {.measure = "bounded"}).status == Status::converged);
+  CHECK(solve(problem, "ppa c=1e3", {.measure = "bounded", .tolerance = 1e-20}).status ==
+        Status::unavailable);
+}
