@@ -103,7 +103,7 @@ TEST_CASE("a bound holds on every route, and changes no iterate or count", "[bou
       {"convection-diffusion-lcp", "extended-splitting", Route::embed},
       {"fermat-weber", "douglas-rachford gamma=1.5", Route::product_space},
       {"tridiagonal-simplex", "three-operator-lipschitz", Route::direct},
-      {"cube-root-arctan", "three-operator-uniform-dual-first rescale=true", Route::direct},
+      {"tridiagonal-simplex", "three-operator-uniform-dual-first rescale=true", Route::direct},
   }));
   const Problem problem = instance(name);
   const Record plain = solve(problem, method, {.tolerance = 0, .max_iterations = 30}, route);
