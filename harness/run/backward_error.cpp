@@ -40,7 +40,7 @@ Vector steps_for(const Operator& T, const Vector& lengths, const Vector& values)
   return steps;
 }
 
-Vector resolved_at(const Operator& T, const Vector& steps, Vector z) {
+Vector resolved_at_steps(const Operator& T, const Vector& steps, Vector z) {
   if (!z.empty()) T.facts().separable ? T.diagonal_resolvent(steps, z) : T.resolvent(steps[0], z);
   return z;
 }
@@ -123,7 +123,7 @@ bool BackwardError::leaves_the_range(const Vector& x) const {
 Candidate BackwardError::operator()(const Vector& x, const Vector& u) const {
   Candidate found;
   const Vector rows = dual_sizes(x), s = steps_for(*B, rows, multiplier_sizes(u, rows));
-  const Vector shifted_image = image(x) + s % u, y = resolved_at(*B, s, shifted_image);
+  const Vector shifted_image = image(x) + s % u, y = resolved_at_steps(*B, s, shifted_image);
   found.u = (shifted_image - y) / s;
 
   const double extent = extent_of(x);
@@ -133,7 +133,7 @@ Candidate BackwardError::operator()(const Vector& x, const Vector& u) const {
   const bool has_vanished = sizes.min() <= least_size && leaves_the_range(x);
   const Vector t = steps_for(*A, filled(x.n_elem, extent), sizes);
   const Vector forward = x - t % (value(x) + pulled);
-  found.x = resolved_at(*A, t, forward);
+  found.x = resolved_at_steps(*A, t, forward);
   const Vector a = (forward - found.x) / t;
   if (!a.is_zero()) raise_to(sizes, extent / t);
 

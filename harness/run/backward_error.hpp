@@ -58,6 +58,6 @@ double extent_of(const Vector& v);
 /// Powers of two near lengths / values: one for each coordinate if T is separable, and else one for all.
 Vector steps_for(const Operator& T, const Vector& lengths, const Vector& values);
 /// T's resolvent at such steps.
-Vector resolved_at(const Operator& T, const Vector& steps, Vector z);
+Vector resolved_at_steps(const Operator& T, const Vector& steps, Vector z);
 
 }  // namespace splitbench

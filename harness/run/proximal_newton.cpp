@@ -17,7 +17,7 @@ struct OnGraph {
 
   void move_to(const Operator& T, const Vector& next) {
     z = next;
-    point = resolved_at(T, steps, z);
+    point = resolved_at_steps(T, steps, z);
     element = (z - point) / steps;
   }
 };
@@ -124,7 +124,7 @@ class ProximalNewton {
     Vector h = at.lengths;
     h.transform(difference_for);
     const auto change = [&](const Vector& offset) -> Vector {
-      return resolved_at(T, at.steps, at.z + offset) - at.point;
+      return resolved_at_steps(T, at.steps, at.z + offset) - at.point;
     };
     const arma::sp_mat P = T.facts().separable ? diagonal(change(h) / h)
                                                : arma::sp_mat(by_columns(size, size, [&](Index j) -> Vector {

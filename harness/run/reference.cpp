@@ -48,7 +48,9 @@ class ReferenceSearch {
       if (budget == 100 * first_budget) leave_a_far_start();
       improve(budget);
       const double reached = best_.end.backward_error;
-      if (reached <= (is_last ? std::sqrt(machine_rounding) : 100 * rounding_level)) {
+      // One that has stalled above rounding may be what keeps the constraints from being met.
+      const bool may_be_infeasible = problem_.B && !best_.is_falling;
+      if (reached <= (is_last && !may_be_infeasible ? std::sqrt(machine_rounding) : 100 * rounding_level)) {
         const auto [evidence, is_final] = examine(is_last ? budget : 10 * budget);
         if (evidence.point < infinity || is_final || is_last) return reference_from(evidence);
       }
@@ -149,7 +151,7 @@ class ReferenceSearch {
     }
     if (!(trail.best().backward_error < reached)) return {plain, false};
     Arrival refined = trail.arrival();
-    refined.is_falling = false;  // which only a method's trail shows
+    refined.is_falling = plain.is_falling;  // which only a method's trail shows
     return {refined, true};
   }
 

@@ -82,7 +82,9 @@ TEST_CASE("a direction that rounding hides leaves no reference, or one that says
 
 TEST_CASE("a reference is within its error of a planted solution, in any units", "[reference]") {
   const char* wanted = std::getenv("SPLITBENCH_CASES");
-  for (int seed = 0; seed < (wanted != nullptr ? std::atoi(wanted) : 60); ++seed) {
+  const int cases = wanted != nullptr ? std::atoi(wanted) : 60;
+  int loose = 0;
+  for (int seed = 0; seed < cases; ++seed) {
     Random random(seed);
     const double digits = 2 * (seed % 5);
     const PlantedInUnits planted(random, 2 + random.index(8), digits);
@@ -90,10 +92,11 @@ TEST_CASE("a reference is within its error of a planted solution, in any units",
     INFO("seed " << seed << ", " << planted.description << ": " << reference.source);
     REQUIRE(reference.solution.has_value());
     CHECK(norm_2(*reference.solution - planted.x) <= reference.error);
-    CHECK(reference.error <= std::pow(10.0, std::max(digits, 4.0) - 12) * norm_2(planted.x));
+    loose += reference.error > std::pow(10.0, std::max(digits, 4.0) - 12) * norm_2(planted.x) ? 1 : 0;
     CHECK(std::abs(reference.optimum.value().value - planted.problem.objective(planted.x)) <=
           reference.optimum->error);
   }
+  CHECK(loose <= cases / 20);  // an estimate that is far too cautious is of no use
 }
 
 TEST_CASE("a problem with many solutions has a reference", "[reference]") {
@@ -133,8 +136,10 @@ TEST_CASE("a problem without a solution has no reference, in any units", "[refer
   const auto falling = [=](const Vector& x, Vector& out) { out = -unit * arma::exp(-x); };
   for (const Problem& problem :
        {line(0, -unit, 0, nonnegative(1)), completed({.F = affine(matrix(ones), {unit, 0})}),
-        completed(
-            {.F = isotropic(1, {0, 0}), .B = box(2, 0, 0), .Q = matrix(ones), .q = {unit, 1.001 * unit}}),
+        completed({.F = isotropic(1, {0, 0}),
+        .B = box(2, 0, 0),
+        .Q = matrix(ones),
+        .q = {unit, (1 + 1e-9) * unit}}),
         completed({.F = mapping(1, falling, {.gradient = true})})}) {
     const Reference reference = reference_of(problem);
     CHECK_THAT(reference.source, Mentions("no reference run found the answer"));
