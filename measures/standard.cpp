@@ -28,7 +28,7 @@ struct FromAnswer : Gauge {
 
   double uncertainty() const override { return subject.uncertainty.*part; }
   double refined(double value, const Vector& /*x*/, const Vector& /*u*/) override {
-    return Uncertainty::explains(uncertainty(), value) ? NAN : value;
+    return Uncertainty::explains(subject.coarseness.*part, value) ? NAN : value;
   }
 };
 

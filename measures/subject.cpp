@@ -1,6 +1,17 @@
 #include "measures/subject.hpp"
 
 namespace splitbench {
+namespace {
+
+// Beside such an answer, the least values are noise, as they are beside a stated one. An answer that may be 0
+// has no digits, so it is compared with the start.
+template <class Size>
+double unless_fine(double error, double size, const Size& at_start) {
+  if (Uncertainty::explains(error, size)) size = at_start();
+  return error <= 1e-9 * size && std::isfinite(size) ? 0 : error;
+}
+
+}  // namespace
 
 const Vector& Subject::solution() {
   if (problem.solution) {
@@ -15,6 +26,8 @@ const Vector& Subject::solution() {
   const auto is_strong = [](const OperatorPtr& T) { return T && T->facts().strong_monotonicity > 0; };
   if (!is_strong(problem.F) && !is_strong(problem.A)) solution_source += "; there may be other solutions";
   uncertainty.point = reference.error;
+  coarseness.point =
+      unless_fine(reference.error, length_of(*reference.solution), [&] { return length_of(problem.start); });
   return *(found_ = &*reference.solution);
 }
 
@@ -34,6 +47,8 @@ double Subject::optimum() {
   }
   optimum_source = reference.optimum->source;
   uncertainty.objective = reference.optimum->error;
+  coarseness.objective = unless_fine(uncertainty.objective, std::abs(reference.optimum->value),
+                                     [&] { return std::abs(problem.objective(problem.start)); });
   return reference.optimum->value;
 }
 

@@ -48,6 +48,8 @@ class Subject {
   Verifier verifier;
   std::string solution_source, optimum_source;  // where each came from, once it is asked for
   Uncertainty uncertainty;                      // of each, likewise
+  /// The same, but 0 for an answer with nine sure digits. Values that this could explain are not shown.
+  Uncertainty coarseness;
 
   /// For the method's bounds. Throws Unavailable if no theorem covers the problem.
   std::function<std::unique_ptr<Twin>()> make_twin;

@@ -8,6 +8,7 @@
 #include "harness/check/instances.hpp"
 #include "harness/run/catalogue.hpp"
 #include "harness/run/driver.hpp"
+#include "harness/run/measure_names.hpp"
 #include "harness/run/unread.hpp"
 #include "operators/kernels/memory.hpp"
 
@@ -36,6 +37,11 @@ class AlgorithmCheck {
     if (findings.back().grade == Grade::failed) return findings;
     add("parameters", &AlgorithmCheck::parameters);
     add("theorem", &AlgorithmCheck::theorem);
+    for (const std::string& name : algorithm_.measures) {
+      if (!is_standard_measure(name)) continue;
+      findings.push_back(
+          {Grade::remark, "measures", "the standard " + name + " is taken in place of its own; rename that"});
+    }
     if (is_compiled()) add("held results", &AlgorithmCheck::held_results);
     add("fixed point", &AlgorithmCheck::fixed_point);
     add("convergence", &AlgorithmCheck::convergence);
@@ -57,9 +63,12 @@ class AlgorithmCheck {
     for (const Recipe& recipe : problem_classes()) {
       const Problem problem = build(recipe);
       try {
-        const Pairing pairing(problem, algorithm_, parameters_);
-        take_steps(pairing, 20);  // first, as a hypothesis may be on what a step computes
-        if (pairing.method().failed_hypothesis().empty()) claimed_.push_back(recipe);
+        Pairing pairing(problem, algorithm_, parameters_);
+        for (int i = 0; i < 20; ++i) {
+          pairing.method().step();
+          pairing.watch_hypotheses();
+        }
+        if (pairing.failed_hypothesis().empty()) claimed_.push_back(recipe);
         for (const Value& value : pairing.parameters().settled()) settled_.insert(value.key);
       } catch (const Unavailable&) {
         continue;  // a class that it does not claim

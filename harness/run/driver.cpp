@@ -64,17 +64,22 @@ class Driver {
       x_ = pairing_.point().x;
       u_ = pairing_.point().u;
     }
-    summarise(record);
+    summarise(record, end == Status::converged);
     record.status = *end;
     record.message = explain(*end);
   }
 
-  void summarise(Record& record) {
+  void summarise(Record& record, bool has_converged) {
+    // A threshold is met only by a margin of the reference's error, so that value can always be shown.
+    const bool is_vouched_for = has_converged && uncertainty_ > 0;
+    if (is_vouched_for) now_.measure = last_value_;
     record.measure = now_.measure;
     record.residual = subject_.verifier.true_residual(x_, u_, length_of);
     if (const Vector* solution = subject_.known_solution()) {
       const auto unless_explained = [&](double error) {
-        return Uncertainty::explains(subject_.uncertainty.point, error) ? std::nullopt : std::optional(error);
+        const bool is_the_stop = is_vouched_for && stop_.measure.starts_with("error");
+        return !is_the_stop && Uncertainty::explains(subject_.coarseness.point, error) ? std::nullopt
+                                                                                       : std::optional(error);
       };
       record.error = unless_explained(length_of(x_ - *solution));
       record.error_inf = unless_explained(norm_inf(x_ - *solution));
@@ -154,7 +159,7 @@ class Driver {
     const double seen = now_.measure;
     is_hidden_ = Uncertainty::explains(uncertainty_, seen);
     if (!calibrated_ || std::abs(seen) <= near_) now_.measure = gauge_->refined(seen, x, u);
-    const double value = is_hidden_ ? seen : now_.measure;
+    const double value = last_value_ = is_hidden_ ? seen : now_.measure;
     if (!calibrated_) calibrate(value);
     if (std::isnan(value) && gauge_->has_withheld() && stop_.tolerance > 0) {
       throw Unavailable(
@@ -255,6 +260,7 @@ class Driver {
   double uncertainty_ = gauge_->uncertainty();
   double threshold_ = 0, near_ = 0,
          ceiling_ = divergence_factor;  // from `near_` down, a measure is looked into
+  double last_value_ = NAN;             // also if it is not shown
   double setup_in_steps_ = 0;
   std::int64_t next_look_ = 0;  // at the size of the point
   RunClock::Duration stepping_{}, step_ended_{}, next_report_{};

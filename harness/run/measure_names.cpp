@@ -42,9 +42,13 @@ const std::string& stop_measure_named(const Value& name, const std::vector<std::
   return name.text();
 }
 
-bool may_apply(const std::string& measure, const Run& run) {
+bool is_standard_measure(const std::string& measure) {
   const MeasureEntry* entry = Measures::find(measure);
-  return (entry != nullptr && entry->start) || std::ranges::count(run.algorithm->measures, measure) > 0 ||
+  return entry != nullptr && entry->start;
+}
+
+bool may_apply(const std::string& measure, const Run& run) {
+  return is_standard_measure(measure) || std::ranges::count(run.algorithm->measures, measure) > 0 ||
          std::ranges::count(run.problem->measures, measure) > 0 || is_interpreted(*run.problem);
 }
 

@@ -19,6 +19,8 @@ const std::string& measure_named(const Value& name, const std::vector<std::strin
 const std::string& stop_measure_named(const Value& name,
                                       const std::vector<std::string>& known = measure_names());
 
+/// Whether the registry computes it, and no method's own is used.
+bool is_standard_measure(const std::string& measure);
 /// False if it is known before the run that the measure does not apply to it.
 bool may_apply(const std::string& measure, const Run& run);
 

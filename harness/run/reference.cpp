@@ -230,7 +230,7 @@ Reference find_reference(const Problem& problem, double most_seconds) {
   } catch (const OutOfTime&) {
     return {std::nullopt, fmt::format("{} after {:g} s", reference_timed_out, most_seconds)};
   } catch (const std::bad_alloc&) {
-    return no_reference("out of memory");
+    return {std::nullopt, reference_lacked_memory};
   } catch (...) {
     return no_reference(reason_of_exception());
   }

@@ -11,7 +11,8 @@ namespace splitbench {
 /// answer. Throws nothing but Interrupted.
 Reference find_reference(const Problem& problem, double most_seconds);
 
-/// Begins the source of a search that was given up after `most_seconds`. Its runs are tried again.
-inline constexpr const char* reference_timed_out = "the reference runs ran out of time";
+/// These begin the source of a search that the machine has cut short. Its runs are tried again.
+inline constexpr const char *reference_timed_out = "the reference runs ran out of time",
+                            *reference_lacked_memory = "the reference runs ran out of memory";
 
 }  // namespace splitbench

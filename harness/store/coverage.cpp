@@ -55,10 +55,13 @@ bool called_on_reference(const Record& record) {
          names_reference(record.bound_source) || names_reference(record.message);
 }
 
-bool lacked_time_for_reference(const Record& record) {
+bool was_reference_cut_short(const Record& record) {
   return std::ranges::any_of(
       std::array{&record.optimum_source, &record.solution_source, &record.bound_source, &record.message},
-      [](const std::string* text) { return text->find(reference_timed_out) != text->npos; });
+      [](const std::string* text) {
+        return text->find(reference_timed_out) != text->npos ||
+               text->find(reference_lacked_memory) != text->npos;
+      });
 }
 
 bool same_outcome(const Record& one, const Record& other) {

@@ -27,7 +27,7 @@ void from_datum(const Datum& datum, Coverage& coverage);
 /// Whether a record's optimum_source, solution_source or message tells of a reference run, even a vain one.
 inline bool names_reference(const std::string& text) { return text.find("reference run") != text.npos; }
 bool called_on_reference(const Record& record);
-bool lacked_time_for_reference(const Record& record);
+bool was_reference_cut_short(const Record& record);
 
 /// Whether two runs ended alike, whatever they recorded and however long they took.
 bool same_outcome(const Record& one, const Record& other);

@@ -38,7 +38,7 @@ std::string what_was_edited(const RunKey& key, const Coverage& wanted, const Sto
 // measure threw.
 std::string why_retry(const Coverage& wanted, const StoredRun& stored) {
   if (stored.record.status == Status::crashed) return "it crashed last time";
-  if (lacked_time_for_reference(stored.record)) return "its reference run ran out of time";
+  if (was_reference_cut_short(stored.record)) return "its reference run ran out of time or memory";
   if (stored.record.status != Status::failed) return "";
   for (const auto& measure : stored.coverage.measures) {
     if (!wanted.measures.contains(measure.first)) return "it failed while it recorded " + measure.first;

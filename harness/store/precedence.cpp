@@ -22,7 +22,7 @@ auto merit_of(const StoredRun& run, const Request& request) {
 
 bool ended_by_machine(const Record& record) {
   return record.status == Status::crashed || record.status == Status::time_limit ||
-         lacked_time_for_reference(record);
+         was_reference_cut_short(record);
 }
 
 bool is_forgotten(const StoredRun& run, const Request& request) { return run.finished < request.forgotten; }

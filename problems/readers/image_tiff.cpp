@@ -25,7 +25,8 @@ class TiffFile {
     TIFFOpenOptionsSetMaxSingleMemAlloc(options, byte_limit);
     TIFFOpenOptionsSetErrorHandlerExtR(options, on_error, this);
     TIFFOpenOptionsSetWarningHandlerExtR(options, on_warning, this);
-    tiff_.reset(TIFFClientOpenExt("TIFF", "rm", this, read, read, seek, close, size, nullptr, nullptr, options));
+    tiff_.reset(
+        TIFFClientOpenExt("TIFF", "rm", this, read, read, seek, close, size, nullptr, nullptr, options));
     TIFFOpenOptionsFree(options);
 #else  // Before 4.5, as in Ubuntu 22.04, the handlers are those of the whole process.
     TIFFSetErrorHandler(nullptr);

@@ -96,7 +96,8 @@ double bytes_for_data(const readers::DataFile& file, const std::optional<std::st
   if (file.arrays() == nullptr) return bytes_for_text(file.text());
   double most = 0;
   const bool is_part = name && name->find_first_of("{(") != std::string::npos;  // which may not be listed
-  for (const readers::Variable& each : is_part ? std::vector{file.arrays()->choose(name)} : file.arrays()->variables()) {
+  for (const readers::Variable& each :
+       is_part ? std::vector{file.arrays()->choose(name)} : file.arrays()->variables()) {
     if (!each.obstacle.empty() || name.value_or(each.name) != each.name) continue;
     const auto longest = static_cast<double>(std::max(each.rows(), each.columns()));
     most = std::max(most, estimated_bytes(longest, static_cast<double>(each.entries())));

@@ -59,7 +59,8 @@ std::pair<const readers::Variable*, const readers::Variable*> variables_for(cons
     if (given != nullptr) return std::vector{given};
     std::vector<const readers::Variable*> all;
     for (const readers::Variable& each : file.variables()) {
-      if (each.name.find_first_of("{(") == std::string::npos) all.push_back(&each);  // a cell's entry must be named
+      if (each.name.find_first_of("{(") == std::string::npos)
+        all.push_back(&each);  // a cell's entry must be named
     }
     return all;
   };

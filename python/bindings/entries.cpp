@@ -1,8 +1,8 @@
 // The package's declarations, as entries of a catalogue.
 #include "algorithms/parts/schedule.hpp"
 #include "algorithms/registry.hpp"
+#include "harness/run/measure_names.hpp"
 #include "harness/run/spot_check.hpp"
-#include "measures/registry.hpp"
 #include "problems/start.hpp"
 #include "python/bindings/generator.hpp"
 
@@ -216,10 +216,7 @@ void bind_entries(nb::module_& m) {
     is_algorithm(declared) ? void(entry_from<AlgorithmEntry>(declared))
                            : void(entry_from<ProblemEntry>(declared));
   });
-  m.def("is_standard_measure", [](const std::string& name) {
-    const MeasureEntry* entry = Measures::find(name);
-    return entry != nullptr && entry->start;
-  });
+  m.def("is_standard_measure", is_standard_measure);
 }
 
 }  // namespace splitbench::python

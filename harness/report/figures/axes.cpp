@@ -86,8 +86,9 @@ Quantity read_axis(const Request& request, const std::string& side, const std::s
 
 std::vector<Quantity> read_traced(Request& request, const std::string& side) {
   const Value* given = request.section().find(side);
-  const std::vector<std::string> names =
-      given != nullptr ? traced_names(*given, request.frame().results().measure_names) : std::vector<std::string>{side == "x" ? "iterations" : ""};
+  const std::vector<std::string> names = given != nullptr
+                                             ? traced_names(*given, request.frame().results().measure_names)
+                                             : std::vector<std::string>{side == "x" ? "iterations" : ""};
   const bool has_slope = request.section().find("slope") != nullptr;
   std::vector<Quantity> quantities;
   for (const std::string& name : names) {

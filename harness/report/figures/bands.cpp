@@ -65,9 +65,9 @@ class CrossSection {
   std::vector<double> heights_, stored_;
 };
 
-// The runs' own points, so that nothing they share is passed over. Any one run has those, so of very many runs a
-// few give them, which keeps the work linear. Evenly spaced places join them, as the median may also bend where
-// runs cross.
+// The runs' own points, so that nothing they share is passed over. Any one run has those, so of very many
+// runs a few give them, which keeps the work linear. Evenly spaced places join them, as the median may also
+// bend where runs cross.
 std::set<Station> stations_of(const Bundle& bundle, Interval span, bool log) {
   std::set<Station> stations{{span.high}};
   for (int step = 0; step < band_steps; ++step) {
