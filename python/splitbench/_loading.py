@@ -93,11 +93,19 @@ class LoadedFile:
         # A library looks for files of its own, but only the first time that it is used.
         self.read = {path: digest for path, digest in readings.take().items() if digest != _readings.ABSENT}
 
-    def _import(self, *arguments: Any, **keywords: Any) -> types.ModuleType:
+    def _import(
+        self, name: str, globals: Any = None, locals: Any = None, fromlist: Sequence[str] | None = (), level: int = 0
+    ) -> types.ModuleType:
         """A problem's functions and a method's may take turns, and each import from its own folder."""
         if _active is not self:
             activate(self)
-        return builtins.__import__(*arguments, **keywords)
+        if name in sys.modules and getattr(sys.modules[name], "__dict__", {}).keys() >= set(fromlist or ()):
+            return builtins.__import__(name, globals, locals, fromlist, level)
+        states, users_modules = _generators.states_of(), len(self.modules)
+        module = builtins.__import__(name, globals, locals, fromlist, level)
+        if len(self.modules) == users_modules:  # a library may draw as it is imported, which it is only once
+            _generators.restore(states)
+        return module
 
     def _move_in(self) -> None:
         namesakes = {name for name in self._neighbours & sys.modules.keys() if is_users_module(sys.modules[name])}

@@ -12,7 +12,7 @@ from . import _core
 from ._places import is_ours, is_users
 
 ABSENT, CHANGED = "absent", "changed"
-_OF_THE_SYSTEM = ("/proc/", "/sys/", "/dev/", "/etc/")
+_OF_THE_SYSTEM = ("/proc/", "/sys/", "/dev/", "/etc/", "/lib/", "/usr/lib/", "/usr/lib64/", f"{sys.base_prefix}/lib/")
 
 
 def digest_of_file(path: str) -> str:

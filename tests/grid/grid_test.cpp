@@ -116,6 +116,16 @@ TEST_CASE("a bad grid is refused with its line and cause, before any grid runs",
   CHECK_FALSE(folder.has("results"));
 }
 
+TEST_CASE("a Slurm time that looks like hours and minutes gets a warning", "[grid]") {
+  const auto [time, warns] =
+      GENERATE(table<std::string, bool>({{"12:00", true}, {"12:00:00", false}, {"1-12:00", false}}));
+  const Scratch folder;
+  folder.write("g.toml", one_problem + one_algorithm + "[slurm]\ntime = '" + time + "'");
+  const Outcome outcome = folder.splitbench("run g.toml --dry-run");
+  CHECK(outcome.status == 0);
+  CHECK((outcome.err.find("g.toml:6: warning: Slurm reads time") != std::string::npos) == warns);
+}
+
 TEST_CASE("a missing grid, a folder and two grids of one name are refused", "[grid]") {
   const Scratch folder;
   folder.write("a/g.toml", one_problem + one_algorithm);

@@ -128,3 +128,26 @@ def test_a_new_interpreter_as_a_worker_is_watched_like_a_forked_one(folder, from
     crashed, sound = folder.rows()
     assert "(Segmentation fault), at entries.py:11" in crashed["message"]
     assert sound["iterations"] == "20"
+
+
+def test_a_library_that_draws_as_it_is_imported_changes_no_data(folder):
+    folder.write("site-packages/drawing.py", "import numpy\nnumpy.random.rand()")
+    folder.python(
+        "entries.py",
+        """
+        np.random.seed(3)
+        import drawing
+        b = np.random.rand(2)
+        shifted = sb.problem(name="shifted")(lambda: sb.Problem(F=sb.affine(np.eye(2), -b)))
+        """,
+    )
+    folder.write(
+        "script.py",
+        """
+        import sys, splitbench as sb
+        sys.path.append("site-packages")
+        for _ in range(2):
+            sb.run({"load": ["entries.py"], "problem": [{"name": "shifted"}], "algorithm": [{"name": "ppa"}]})
+        """,
+    )
+    assert "1 stored" in folder.command("script.py", program=[sys.executable])

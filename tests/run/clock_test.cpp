@@ -25,8 +25,8 @@ void be_stopped() {
   while (waitpid(child, nullptr, WNOHANG) == 0) continue;
 }
 
-struct Interrupted : SumMethod {
-  explicit Interrupted(const Setup& setup) : SumMethod(setup) { be_stopped(); }
+struct Suspended : SumMethod {
+  explicit Suspended(const Setup& setup) : SumMethod(setup) { be_stopped(); }
   int k = 0;
 
   void step() {
@@ -41,7 +41,7 @@ struct Interrupted : SumMethod {
 TEST_CASE("time in which the process is stopped is on no clock", "[clock]") {
   const pid_t runner = fork();  // a shell would take a stop of the tests' own process for a suspension
   if (runner == 0) {
-    const AlgorithmEntry interrupted = entry_of(Declaration<Interrupted>{.oracles = Oracle::evaluate});
+    const AlgorithmEntry interrupted = entry_of(Declaration<Suspended>{.oracles = Oracle::evaluate});
     const Clock::time_point before = Clock::now();
     const Record record = Runner().run({&Problems::at("rotation"), {}, &interrupted});
     const double left_out = seconds(Clock::now() - before) - record.seconds - record.setup_seconds;

@@ -178,9 +178,10 @@ TEST_CASE("no verdict or value rests on what a reference's error could explain",
   const Record at_once =
       run_against(rough, problem, "ppa c=1e9", {.measure = measure, .tolerance = 1e-3}, {"error"});
   CHECK(at_once.status == Status::converged);
-  CHECK(std::isnan(at_once.measure.value()));
-  CHECK_FALSE(at_once.error.has_value());
-  CHECK_FALSE(at_once.error_inf.has_value());
+  CHECK(at_once.measure.value() + rough.error <= 1e-3);
+  const Record on_residual = run_against(rough, problem, "ppa c=1e9", {.tolerance = 1e-3}, {"error"});
+  CHECK_FALSE(on_residual.error.has_value());
+  CHECK_FALSE(on_residual.error_inf.has_value());
 
   const Record endless =
       run_against(rough, problem, "ppa c=1", {.measure = measure, .tolerance = 0, .max_iterations = 70});

@@ -81,13 +81,13 @@ TEST_CASE("a run that is paused for longer than hang_seconds has not hung", "[wo
   CHECK(folder.stored("status") == Texts{"converged"});
 }
 
-TEST_CASE("a stored failure is not repeated, and still gives exit status 1", "[workers]") {
+TEST_CASE("a failure of a user's method is tried again by each run, and gives exit status 1", "[workers]") {
   const Workbench folder;
   folder.write("g.toml", grid_with_one_that("throw"));
   for (const char* command : {"run", "run", "report"}) {
     CHECK(folder.unruly(command + std::string(" g.toml")).status == 1);
   }
-  CHECK(folder.lines("started.log").size() == 3);
+  CHECK(folder.lines("started.log").size() == 3 + 1);
 }
 
 TEST_CASE("runs that fit in memory only one at a time all finish", "[workers]") {
