@@ -95,7 +95,7 @@ Finding check_bound(const AlgorithmEntry& algorithm, const AlgorithmEntry::State
     std::erase_if(given, [](const Value& value) { return value.key == "bound"; });
     given.push_back({"bound", bound.name});
   }
-  int kept = 0;
+  int admitted = 0, kept = 0;
   for (const auto& [instance, problem] : problems) {
     Record record = watched_run(algorithm, given, problem);
     std::string change;
@@ -115,11 +115,18 @@ Finding check_bound(const AlgorithmEntry& algorithm, const AlgorithmEntry::State
               fmt::format("it breaks {} at {}, on {}{}", bound.statement, bound_source::breach(source),
                           instance, change)};
     }
+    admitted += bound_source::applies(source) ? 1 : 0;
     kept += bound_source::applies(source) && was_compared(record) ? 1 : 0;
   }
-  if (kept == 0)
+  if (admitted == 0)
     return {Finding::Grade::remark, name,
-            "its two sides have a value together on none of the test problems, so it is untested"};
+            "its conditions admit none of the test problems, so it is untested"};
+  if (kept == 0) {
+    return {
+        Finding::Grade::failed, name,
+        fmt::format("its two sides are never numbers together, on the {} problems that its conditions admit",
+                    admitted)};
+  }
   return {
       Finding::Grade::passed, name,
       fmt::format("it holds on the {} problems that its conditions admit, out of {}", kept, problems.size())};

@@ -44,7 +44,8 @@ def _locals_loaded_by(instruction: dis.Instruction, code: types.CodeType) -> lis
 def usage_of(function: types.CodeType) -> Usage:
     local_variables: dict[str, set[str | None]] = {}
     global_variables: dict[str, set[str | None]] = {}
-    imports, words = [], set()
+    imports: list[str] = []
+    words: set[str] = set()
     for code in _codes_in(function):
         words.update(code.co_names, (each for each in code.co_consts if isinstance(each, str)))
         instructions = [each for each in dis.get_instructions(code) if each.opname != "EXTENDED_ARG"]

@@ -14,7 +14,7 @@ States: TypeAlias = dict[Any, bytes]
 
 
 def _global_generators() -> dict[str, Any]:
-    found = {"numpy.random": np.random.mtrand._rand, "random": random._inst}  # type: ignore[attr-defined]
+    found = {"numpy.random": np.random.mtrand._rand, "random": random._inst}
     torch = getattr(sys.modules.get("torch"), "default_generator", None)
     return found if torch is None else found | {"torch": torch}
 

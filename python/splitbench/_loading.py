@@ -94,7 +94,7 @@ class LoadedFile:
         self.read = {path: digest for path, digest in readings.take().items() if digest != _readings.ABSENT}
 
     def _import(
-        self, name: str, globals: Any = None, locals: Any = None, fromlist: Sequence[str] | None = (), level: int = 0
+        self, name: str, globals: Any = None, locals: Any = None, fromlist: Any = (), level: int = 0
     ) -> types.ModuleType:
         """A problem's functions and a method's may take turns, and each import from its own folder."""
         if _active is not self:

@@ -75,7 +75,7 @@ def place_of(error: BaseException | None, owner: object) -> str:
     if place is None and isinstance(owner, types.GeneratorType):
         place = owner.gi_code.co_filename, owner.gi_frame.f_lineno if owner.gi_frame else owner.gi_code.co_firstlineno
     code = getattr(getattr(owner, "function", owner), "__code__", None)
-    if place is None and code is not None:
+    if place is None and code is not None and not is_ours(code.co_filename):
         place = code.co_filename, code.co_firstlineno
     return f"{os.path.basename(place[0])}:{place[1]}: " if place else ""
 

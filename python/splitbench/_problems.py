@@ -60,6 +60,12 @@ class Problem:
         for name, T in [("F", self.F), ("A", self.A), ("B", self.B), *(("a term", each) for each in terms)]:
             if not isinstance(T, Operator) and (T is not None or name == "a term"):
                 raise TypeError(f"{name} must be an operator, such as mapping(f, size), not {type(T).__name__}")
+        levels = reals([] if self.image is None else self.image, "image")
+        if levels.size and not -0.25 <= levels.min() <= levels.max() <= 1.25:  # resampling may overshoot a little
+            found = f"{levels.min():g} to {levels.max():g}"
+            raise ValueError(
+                f"image must lie between 0 and 1, not from {found}; scale it and the problem so that white is 1"
+            )
 
 
 def _converted_term(T: Operator, linear: MapLike | None, shift: ArrayLike | None, name: str) -> Term:
@@ -89,12 +95,6 @@ def _converted(given: Problem) -> types.SimpleNamespace:
     if given.dual_solution is not None:
         parts.dual_solution = vector(given.dual_solution, "dual_solution", given.B.size if given.B else None)
     parts.picture_size = _core.PictureSize(*picture_size(shape)) if shape else None
-    # Resampling may overshoot a little.
-    if shape and not -0.25 <= parts.image.min() <= parts.image.max() <= 1.25:
-        found = f"{parts.image.min():g} to {parts.image.max():g}"
-        raise ValueError(
-            f"image must lie between 0 and 1, not from {found}; scale it and the problem so that white is 1"
-        )
     made = [each for term in all_terms for each in (term.operator, term.map) if each is not None]
     parts.functions = [given.objective, *parts.measures.values(), *(f for each in made for f in each.functions)]
     parts.function_maps = list(dict.fromkeys(M for each in made for M in each.function_maps))

@@ -6,11 +6,11 @@ import os
 import sys
 import types
 import uuid
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from . import _core, _entries, _generators, _libraries, _threads
-from ._algorithms import Algorithm, Running
+from ._algorithms import Algorithm
 from ._entries import Entry, Key
 from ._generators import States
 from ._inputs import Inputs
@@ -18,6 +18,7 @@ from ._loading import LoadedFile, activate, entered
 from ._places import cause_of, last_frame
 from ._problems import ProblemEntry
 from ._reach import Reach
+from ._stepping import Running
 from ._syntax import digest_of_syntax
 
 
@@ -163,7 +164,7 @@ class Scope:
             self._held, self._watched, self._before_run = None, [], []
         return is_unchanged
 
-    def _state_of(self, watched: list[tuple[LoadedFile | None, object]]) -> list[object]:
+    def _state_of(self, watched: Sequence[tuple[LoadedFile | None, object]]) -> list[object]:
         """Equal for as long as nothing has changed. An iterator that cannot be seen into is taken to have moved."""
         found: list[object] = []
         for home, thing in watched if self._is_worker else []:

@@ -62,7 +62,8 @@ class Running:
             self._own = _generator_of(self._code, self.generator)
             frame = self._own.gi_frame if self._own else None
         if frame is not None:
-            return frame.f_locals
+            variables: Mapping[str, object] = frame.f_locals
+            return variables
         has_failed_at_once = not self._held and getattr(self.generator, "gi_frame", True) is None
         return self._first if has_failed_at_once else {}
 

@@ -35,7 +35,7 @@ def _text_of(node: object) -> str:
 
 
 def _names_in(statement: ast.stmt) -> frozenset[str]:
-    names = {getattr(node, "id", None) or getattr(node, "attr", "") for node in ast.walk(statement)}
+    names = {getattr(node, "id", "") or getattr(node, "attr", "") for node in ast.walk(statement)}
     renamed = {node.name for node in ast.walk(statement) if isinstance(node, ast.alias) and node.asname}
     return frozenset(names | renamed)
 

@@ -29,7 +29,7 @@ from splitbench._workers import serve
 serve()"""
 
 
-def _cached_again(function: Callable[..., Any], parameters: dict[str, Any]) -> Callable[..., Any]:
+def _cached_again(function: Callable[..., Any], parameters: dict[str, Any]) -> Any:
     return functools.lru_cache(**parameters)(function)
 
 

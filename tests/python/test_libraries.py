@@ -56,7 +56,8 @@ def lipschitz():
 
 @sb.problem
 def fit():
-    return sb.Problem(F=sb.mapping(gradient, 20, lipschitz=lipschitz(), gradient=True), A=penalty, start=rng.normal(size=20))
+    F = sb.mapping(gradient, 20, lipschitz=lipschitz(), gradient=True)
+    return sb.Problem(F=F, A=penalty, start=rng.normal(size=20))
 
 @sb.algorithm
 def own(F, B, x, *, alpha="1 / L"):
@@ -65,7 +66,8 @@ def own(F, B, x, *, alpha="1 / L"):
         yield x
 """
 RUN = """
-grid = {"problem": [{"name": "fit"}], "algorithm": [{"name": ["own", "fista"]}], "stop": {"tolerance": 1e-10, "hang_seconds": 100}}
+grid = {"problem": [{"name": "fit"}], "algorithm": [{"name": ["own", "fista"]}]}
+grid["stop"] = {"tolerance": 1e-10, "hang_seconds": 100}
 for _ in range(2):
     print(*sb.run(grid | {"load": LOAD}, jobs=2).status)
 """

@@ -13,7 +13,8 @@ def method(F, B, x):
         yield x
 """
 RUN = """
-grid = {"problem": [{"name": "obstacle"}], "algorithm": [{"name": method}], "stop": {"tolerance": 0, "max_iterations": 5000}}
+grid = {"problem": [{"name": "obstacle"}], "algorithm": [{"name": method}]}
+grid["stop"] = {"tolerance": 0, "max_iterations": 5000}
 print("residual", sb.run(grid).residual[0])
 """
 

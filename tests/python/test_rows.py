@@ -112,7 +112,9 @@ def test_run_says_when_rows_cannot_be_repeated(folder, top, offset, step):
         f"{top}\n@sb.problem\ndef p():\n    return sb.Problem(F=sb.isotropic(1, [{offset}]))\n"
         f"@sb.algorithm\ndef m(F, B, x):\n    while True:\n        x = x - {step} * F(x)\n        yield x\n",
     )
-    folder.write("g.toml", "load = 'm.py'\n[[problem]]\nname = 'p'\n[[algorithm]]\nname = 'm'\n[stop]\nmax_iterations = 9")
+    folder.write(
+        "g.toml", "load = 'm.py'\n[[problem]]\nname = 'p'\n[[algorithm]]\nname = 'm'\n[stop]\nmax_iterations = 9"
+    )
     for command in ("run", "report"):
         assert "a new process got other numbers for m on p" in folder.command(f"{command} g.toml")
 
@@ -126,7 +128,9 @@ def test_a_default_formula_and_the_same_text_are_two_runs(folder):
 
     def counts(*tables):
         problem = {"name": "custom", "A": {"kind": "l1"}, "start": [4]}
-        return list(sb.run({"problem": [problem], "algorithm": [{"name": scaled, **each} for each in tables]}).iterations)
+        return list(
+            sb.run({"problem": [problem], "algorithm": [{"name": scaled, **each} for each in tables]}).iterations
+        )
 
     typed = {"step": "1 / (L + 1)"}
     assert (counts({}), counts(typed), counts({}, typed), counts(typed, {})) == ([8], [4], [8, 4], [4, 8])

@@ -19,25 +19,25 @@ F = { kind = "affine", matrix = [[1, 0], [0, 2]], offset = -1 }
 [[algorithm]]
 name = "m"
 """
-SPARSE = "import scipy.sparse as sp, scipy.sparse.linalg as sl\n"
+SPARSE = "import scipy.sparse as sp, scipy.sparse.linalg as sl\nI = sp.identity(2, format='csc')\n"
 SCALED = """class Scaled:
     def __init__(self, f, s): functools.update_wrapper(self, f); self.f, self.s = f, s
     def __call__(self): return self.s * self.f()
 """
 # The top of the file, the step, and helper.py.
 HIDING_PLACES = {
-    "factorisation": (SPARSE + "lu = sl.splu(sp.identity(2, format='csc') / VALUE)", "lu.solve(np.ones(2))", ""),
-    "factorised data": (SPARSE + "lu = sl.factorized(sp.identity(2, format='csc') / np.loadtxt('d.txt'))", "lu(np.ones(2))", ""),
+    "factorisation": (SPARSE + "lu = sl.splu(I / VALUE)", "lu.solve(np.ones(2))", ""),
+    "factorised data": (SPARSE + "lu = sl.factorized(I / np.loadtxt('d.txt'))", "lu(np.ones(2))", ""),
     "module": ("import helper\ndef step(config): return config.S", "helper.one * step(helper)", "one = 1\nS = VALUE"),
     "attribute": ("def f(): return f.s\nf.s = VALUE", "f()", ""),
     "decorator": (SCALED + "f = Scaled(lambda: 1.0, VALUE)", "f()", ""),
-    "dispatch": ("@functools.singledispatch\ndef f(x): return 1\n@f.register\ndef _(x: np.ndarray): return VALUE", "f(x)", ""),
+    "dispatch": ("f = functools.singledispatch(lambda x: 1)\nf.register(np.ndarray, lambda x: VALUE)", "f(x)", ""),
     "ufunc": ("f = np.frompyfunc(lambda t: VALUE, 1, 1)", "f(x).astype(float)", ""),
     "generator": ("import itertools\nsteps = (VALUE for k in itertools.count())", "next(steps)", ""),
     "computed import": ("import importlib", "importlib.import_module('helper').S", "S = VALUE"),
     "file": ("", "np.loadtxt('d.txt')", ""),
     "environment": ("import os", "float(os.environ['STEP'])", ""),
-    "seed": ("np.random.seed(int(10 * VALUE))", "(s := locals().get('s') or (0.1 if np.random.rand() > 0.3 else 0.5))", ""),
+    "seed": ("np.random.seed(int(10 * VALUE))", "(s := locals().get('s') or [0.5, 0.1][np.random.rand() > 0.3])", ""),
     "other entry": ("@sb.algorithm\ndef other(F, B, x):\n    yield VALUE", "next(other(F, B, x))", ""),
 }  # fmt: skip
 
@@ -68,7 +68,10 @@ def test_a_change_repeats_the_run_wherever_it_hides(folder, monkeypatch, capfd, 
 
 
 def test_a_changed_file_voids_the_copies_in_other_stores_too(folder):
-    folder.python("m.py", "@sb.algorithm\ndef m(F, B, x):\n    while True:\n        x = x - np.loadtxt('d') * F(x)\n        yield x")
+    folder.python(
+        "m.py",
+        "@sb.algorithm\ndef m(F, B, x):\n    while True:\n        x = x - np.loadtxt('d') * F(x)\n        yield x",
+    )
     folder.write("grid.toml", GRID)
     folder.write("d", "0.1")
     folder.command("run grid.toml")
@@ -93,7 +96,9 @@ def test_a_failure_is_tried_again(folder, fault, status):
 
 
 def test_run_says_when_stored_rows_were_made_with_other_versions(folder):
-    folder.python("m.py", "@sb.algorithm\ndef m(F, B, x):\n    import dial\n    while True:\n        yield dial.S + 0 * x")
+    folder.python(
+        "m.py", "@sb.algorithm\ndef m(F, B, x):\n    import dial\n    while True:\n        yield dial.S + 0 * x"
+    )
     folder.write("g.toml", GRID)
     (folder.path / "site-packages").mkdir()
     folder.write("site-packages/dial/__init__.py", "S = 1")

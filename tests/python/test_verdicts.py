@@ -90,7 +90,9 @@ def soft(step, z):
 )
 def test_what_a_user_states_is_spot_checked(parts, untrue):
     with pytest.warns(RuntimeWarning, match=untrue):
-        run = sb.solve(sb.Problem(**{"F": sb.isotropic(1, np.ones(6))} | parts), "three-operator-uniform", max_iterations=5)
+        run = sb.solve(
+            sb.Problem(**{"F": sb.isotropic(1, np.ones(6))} | parts), "three-operator-uniform", max_iterations=5
+        )
     assert untrue in run.message
     assert (untrue in run.reason) == ("solution" not in parts)
 
@@ -102,7 +104,9 @@ def test_true_statements_pass_in_any_unit_and_in_single_precision(unit, precisio
     random = np.random.default_rng(1)
     for n in (1, 3, 50, 400):
         M, b = random.normal(size=(n + 2, n)).astype(precision), random.normal(size=n + 2).astype(precision)
-        Q = scipy.sparse.linalg.LinearOperator(M.shape, lambda x, M=M: M @ x.astype(M.dtype), lambda y, M=M: M.T @ y.astype(M.dtype))
+        Q = scipy.sparse.linalg.LinearOperator(
+            M.shape, lambda x, M=M: M @ x.astype(M.dtype), lambda y, M=M: M.T @ y.astype(M.dtype)
+        )
         singular = np.linalg.svd(M.astype(float), compute_uv=False)
         F = sb.mapping(
             lambda x, M=M, b=b: unit * (M.T @ (M @ x.astype(M.dtype) - b)),
@@ -111,7 +115,9 @@ def test_true_statements_pass_in_any_unit_and_in_single_precision(unit, precisio
             lipschitz=unit * singular[0] ** 2,
             strong_monotonicity=unit * singular[-1] ** 2,
         )
-        A = sb.operator(n, resolvent=lambda step, z: soft(step * unit, z).astype(precision), value=lambda x: unit * abs(x).sum())
+        A = sb.operator(
+            n, resolvent=lambda step, z: soft(step * unit, z).astype(precision), value=lambda x: unit * abs(x).sum()
+        )
         assert sb.solve(sb.Problem(F=F, A=A, B=sb.l1(n + 2), Q=Q), "pd3o", max_iterations=1).theory == "proven"
     entropy = sb.mapping(np.log, 3)  # which has no value beyond the constraint
     assert "spot" not in sb.solve(sb.Problem(F=entropy, A=sb.simplex(3), start=1 / 3, solution=1 / 3), "tseng").message
@@ -139,7 +145,8 @@ def test_a_reference_run_is_announced_and_is_no_hang_of_the_method(folder):
     )
     folder.write(
         "grid.toml",
-        "load = 'slow.py'\n[[problem]]\nname = 'slow'\n[[algorithm]]\nname = 'tseng'\n[record]\nmeasures = 'objective-gap'\n"
+        "load = 'slow.py'\n[[problem]]\nname = 'slow'\n[[algorithm]]\nname = 'tseng'\n"
+        "[record]\nmeasures = 'objective-gap'\n"
         "[stop]\nmax_iterations = 5\nhang_seconds = 1\nreference_seconds = 2\n",
     )
     assert "a reference run looks for the solution of slow" in folder.command("run grid.toml")
@@ -151,7 +158,9 @@ def test_a_reference_run_is_announced_and_is_no_hang_of_the_method(folder):
 def test_a_problems_measures_need_no_listing(folder):
     @sb.problem
     def measured(*, n=2):
-        return sb.Problem(F=sb.isotropic(1, -np.ones(n)), measures={f"x{i}": lambda x, u, i=i: x[i] - 1 for i in range(n)})
+        return sb.Problem(
+            F=sb.isotropic(1, -np.ones(n)), measures={f"x{i}": lambda x, u, i=i: x[i] - 1 for i in range(n)}
+        )
 
     assert sb.solve(measured, "tseng", measure="x1", record="x0").trace.x0[0] == -1
     grid = {"problem": [{"name": measured, "n": [2, 3]}], "algorithm": [{"name": "tseng"}], "figure": [{"y": "x2"}]}
@@ -169,8 +178,8 @@ def test_a_kernel_on_a_signal_may_lie_either_way_and_on_an_image_must_say_which(
 
 
 def test_an_image_of_grey_levels_and_masked_entries_are_refused():
-    run = sb.solve(sb.Problem(A=sb.zero(144), image=np.arange(144, dtype=np.uint8).reshape(12, 12)), "ppa")
-    assert "image must lie between 0 and 1, not from 0 to 143" in run.message
+    with pytest.raises(ValueError, match="image must lie between 0 and 1, not from 0 to 143"):
+        sb.Problem(A=sb.zero(144), image=np.arange(144, dtype=np.uint8).reshape(12, 12))
     masked = np.ma.masked_equal([1.0, -999], -999)
     for use in (sb.mask, lambda b: sb.least_squares(np.eye(2), b), lambda row: sb.affine([row, row])):
         with pytest.raises(ValueError, match="masked entries"):

@@ -199,9 +199,9 @@ TEST_CASE("check does not pass a bound whose sides are never numbers together", 
   };
   const auto one = [](auto&, auto&) { return 1.0; };
   CHECK(grade_of(one, one) == Finding::Grade::passed);
-  CHECK(grade_of([](auto&, auto&) { return NAN; }, one) == Finding::Grade::remark);
+  CHECK(grade_of([](auto&, auto&) { return NAN; }, one) == Finding::Grade::failed);
   CHECK(grade_of([](auto&, auto& at) { return at.k < 2 ? 2 : NAN; },
-                 [](auto&, auto& at) { return at.k < 2 ? NAN : 1; }) == Finding::Grade::remark);
+                 [](auto&, auto& at) { return at.k < 2 ? NAN : 1; }) == Finding::Grade::failed);
 }
 
 TEST_CASE("a bound's quantities count every term, in every form", "[verdicts]") {

@@ -123,7 +123,7 @@ TEST_CASE("runs.csv does not depend on what an earlier grid recorded", "[store]"
 TEST_CASE("a run that a measure has failed is repeated without it", "[store]") {
   const RecordingGrid grid;
   CHECK(grid.recording("measures = 'broken'").unruly("run g.toml").status == 1);
-  CHECK_THAT(grid.recording("").due(), Mentions("2 would run"));
+  CHECK_THAT(grid.recording("").due(), Mentions("it failed while it recorded broken"));
   CHECK(grid.count_runs() == 2);
 }
 
