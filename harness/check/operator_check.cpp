@@ -10,8 +10,8 @@ namespace {
 
 constexpr double check_slack = 1e-7;
 
-Chord chord_between(const Vector& x, const Vector& Tx, const Vector& y, const Vector& Ty) {
-  Chord chord = splitbench::chord_between(x, Tx, y, Ty, check_slack, 1e-11);
+Chord checked_chord(const Vector& x, const Vector& Tx, const Vector& y, const Vector& Ty) {
+  Chord chord = chord_between(x, Tx, y, Ty, check_slack, 1e-11);
   // A resolvent's rounding is in both its point and its value.
   chord.noise += 1e-11 * ((norm_2(x) + norm_2(y)) * std::sqrt(chord.xx) +
                           (norm_2(Tx) + norm_2(Ty)) * std::sqrt(chord.tt));
@@ -66,7 +66,7 @@ std::vector<Chord> chords_of(const Operator& T, const Region& region) {
         for (const double length : {1e-3 * size, size}) {
           const Vector y = placed_in(region, z + length * directions.col(j));
           if (region && arma::all(x == y)) continue;
-          chords.push_back(chord_between(x, value_at(T, x), y, value_at(T, y)));
+          chords.push_back(checked_chord(x, value_at(T, x), y, value_at(T, y)));
         }
       }
       continue;
@@ -74,7 +74,7 @@ std::vector<Chord> chords_of(const Operator& T, const Region& region) {
     for (int i = 0; i < 10; ++i) {
       const Vector y = x + size * random.uniform() * normal_vector(random, T.size());
       const Vector p = resolved_at(T, 1, x), r = resolved_at(T, 1, y);
-      chords.push_back(chord_between(p, x - p, r, y - r));
+      chords.push_back(checked_chord(p, x - p, r, y - r));
     }
   }
   return chords;
@@ -87,7 +87,7 @@ bool nearly_equal(const Vector& a, const Vector& b, double size) {
 std::string resolvent_fault_at(const Operator& T, double step, const Vector& z, const Vector& w) {
   const Vector p = resolved_at(T, step, z), r = resolved_at(T, step, w);
   const double size = norm_2(z) + norm_2(p);
-  const Chord chord = chord_between(p, z - p, r, w - r);
+  const Chord chord = checked_chord(p, z - p, r, w - r);
   if (T.facts().monotone && !(chord.xt >= -chord.noise)) return "is not firmly nonexpansive";
   if (T.can(Oracle::evaluate) &&
       !nearly_equal(p + step * value_at(T, p), z, size + step * norm_2(value_at(T, 0 * p)))) {

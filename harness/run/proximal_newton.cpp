@@ -143,7 +143,7 @@ class ProximalNewton {
           n_, n_, [&](Index j) -> Vector { return (judge_.value(x + h * unit_vector(n_, j)) - at_x) / h; });
     }
     const auto [dx, da] = slopes(*judge_.A, primal_);
-    const arma::mat top = M_ * dx + arma::mat(dx) / c + arma::mat(da);
+    arma::mat top = M_ * dx + arma::mat(dx) / c + arma::mat(da);
     if (m_ == 0) return top;
     const auto [dy, du] = slopes(*judge_.B, dual_);
     return arma::join_cols(arma::join_rows(top, arma::mat(Q_.t()) * du),

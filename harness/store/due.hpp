@@ -6,7 +6,7 @@
 namespace splitbench {
 
 struct Reason {
-  enum class Kind {
+  enum class Kind {  // the graver first
     missing,   // there is nothing to report: no run, one on other data, or not all that the grid records
     outdated,  // other code made it
     stale,     // it read something that has changed since, which its key does not show

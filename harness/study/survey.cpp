@@ -30,7 +30,8 @@ class Surveyor {
     const std::optional<StoredRun> best = prevailing_run(key.settings, wanted, stores_);
     if (!best) return result.due.push_back({index, {Reason::Kind::missing, "not stored"}});
     std::optional<Reason> reason = why_due(key, wanted, *best);
-    if (!reason || reason->kind == Reason::Kind::retry) reason = with_outside_cause(index, *best, reason);
+    std::optional<Reason> outside = outside_cause(index, *best);
+    if (outside && (!reason || outside->kind < reason->kind)) reason = std::move(outside);
     if (reason) {
       result.due.push_back({index, std::move(*reason)});
       if (best->key == key && !is_fault(best->record.status) && best->coverage.size() > 0)
@@ -43,18 +44,17 @@ class Surveyor {
 
  private:
   // A user's code may depend on more than its key shows.
-  std::optional<Reason> with_outside_cause(std::size_t index, const StoredRun& stored,
-                                           const std::optional<Reason>& retry) {
+  std::optional<Reason> outside_cause(std::size_t index, const StoredRun& stored) {
     const ProblemEntry& problem = *study_.plan.problem(index).entry;
     const AlgorithmEntry& algorithm = *study_.plan.algorithm(index).entry;
     if (is_interpreted(problem) || is_interpreted(algorithm)) {
       if (const std::string& input = changed_input(stored.invocation); !input.empty())
         return Reason{Reason::Kind::stale, input};
     }
-    if (!retry && stored.record.status == Status::failed &&
+    if (stored.record.status == Status::failed &&
         !(is_built_in(problem.source) && is_built_in(algorithm.source)))
       return Reason{Reason::Kind::retry, "it failed last time"};
-    return retry;
+    return std::nullopt;
   }
 
   const std::string& changed_input(const std::string& invocation) {

@@ -146,7 +146,7 @@ class Reach:
             return [thing.bit_generator]
         if isinstance(thing, CACHED_FUNCTION):
             return self._parts_of_cache(thing)
-        if type(thing).__module__.partition(".")[0] in _COMPILERS and hasattr(thing, "__wrapped__"):
+        if str(type(thing).__module__).partition(".")[0] in _COMPILERS and hasattr(thing, "__wrapped__"):
             return [thing.__wrapped__, getattr(thing, "targetoptions", None)]
         try:
             reduce = copyreg.dispatch_table.get(type(thing))

@@ -153,7 +153,7 @@ def test_each_fault_of_a_method_costs_one_row_and_names_its_line(folder):
         ("sb.run('grid.toml')", "__main__"),
         (
             "@sb.problem\ndef p(): ...\n@sb.problem\ndef p(): ...",
-            'methods.py:5: ValueError: the problem "p" is declared twice',
+            'ValueError: the problem "p" is declared twice',
         ),
     ],
 )

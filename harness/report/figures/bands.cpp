@@ -27,7 +27,8 @@ Height height_at(const Bundle& bundle, const Curve& run, Station station) {
   const Line& line = run.line;
   const double x = station.x;
   if (line.empty() || (run.failed && x > line.back().x)) return {bundle.worst};
-  const auto [here, next] = std::ranges::equal_range(line, x, {}, &Point::x);
+  const auto here = std::ranges::lower_bound(line, x, {}, &Point::x);
+  const auto next = std::ranges::upper_bound(line, x, {}, &Point::x);
   if (here != next) return {here[std::min(station.turn, next - here - 1)].y, true};
   if (next == line.begin()) return {next->y};
   const Point& last = *(next - 1);
