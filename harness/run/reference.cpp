@@ -119,10 +119,13 @@ class ReferenceSearch {
       const Pairing pairing(plain, method, Parameters(method.parameters, {}));
       if (!pairing.failed_hypothesis().empty()) return trail;
       std::tie(work_, most_calls_) = std::pair(&pairing.work(), calls_per_step * budget);
-      for (double k = 0; k < budget;) {
-        for (const double next = std::min(budget, std::ceil(Trail::spacing * k + 0.5)); k < next; ++k) {
+      double k = 0;
+      while (k < budget) {
+        const double next = std::min(budget, std::ceil(Trail::spacing * k + 0.5));
+        while (k < next) {
           tick();
           pairing.method().step();
+          ++k;
         }
         const auto [x, u] = pairing.point();
         if (!x.is_finite()) break;
