@@ -12,7 +12,7 @@ import types
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from . import _entries, _generators, _readings
+from . import _entries, _generators, _readings, _threads
 from ._places import is_users, is_users_module
 from ._reach import Reach
 
@@ -101,10 +101,12 @@ class LoadedFile:
             activate(self)
         if name in sys.modules and getattr(sys.modules[name], "__dict__", {}).keys() >= set(fromlist or ()):
             return builtins.__import__(name, globals, locals, fromlist, level)
-        states, users_modules = _generators.states_of(), len(self.modules)
+        states, users_modules, all_modules = _generators.states_of(), len(self.modules), len(sys.modules)
         module = builtins.__import__(name, globals, locals, fromlist, level)
         if len(self.modules) == users_modules:  # a library may draw as it is imported, which it is only once
             _generators.restore(states)
+        if len(sys.modules) > all_modules:  # so that the file computes alike at its first loading and its next
+            _threads.limit_newcomers()
         return module
 
     def _move_in(self) -> None:
